@@ -1,0 +1,56 @@
+/** Offsets into the parsed text, in UTF-16 code units. `end` is exclusive. */
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Word extends Range {
+  /** With quotes, escapes and continuations taken out. */
+  readonly value: string;
+  readonly quote: 'none' | 'closed' | 'unclosed';
+}
+
+interface Line extends Range {
+  /** As written, without the `<` or `</` of a tag. */
+  readonly name: string;
+  readonly nameEnd: number;
+}
+
+export interface Directive extends Line {
+  readonly kind: 'directive';
+  readonly args: readonly Word[];
+}
+
+/** The range is that of the opening tag's line. */
+export interface Section extends Line {
+  readonly kind: 'section';
+  readonly args: readonly Word[];
+  readonly hasBracket: boolean;
+  /** Words after the line's last `>`, which Apache drops. */
+  readonly dropped: readonly Word[];
+  readonly body: Statement[];
+  /** The tag that ended it. Its name differs when it is misspelt or belongs to an outer section. */
+  endedBy: ClosingTag | undefined;
+  /** The ending tag is an outer section's. */
+  interrupted: boolean;
+}
+
+/** Stands in a body as a statement only when it closes nothing. */
+export interface ClosingTag extends Line {
+  readonly kind: 'closing-tag';
+  /** The first word of the line, whole: `</Directory>` when all is well. */
+  readonly written: string;
+  readonly dropped: readonly Word[];
+}
+
+export type Statement = Directive | Section | ClosingTag;
+
+export interface Comment extends Range {
+  /** From the `#` on, with continued lines joined. */
+  readonly text: string;
+}
+
+export interface SyntaxTree {
+  readonly statements: readonly Statement[];
+  readonly comments: readonly Comment[];
+}

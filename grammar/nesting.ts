@@ -1,0 +1,59 @@
+import { distance } from 'fastest-levenshtein';
+import type { ClosingTag, Section, Statement } from './ast';
+
+/** Sections whose body is a template or a program: a tag in there closes nothing outside. */
+export const hasRawBody = (name: string): boolean => /^(?:macro$|perl$|lua(?:hook|quick))/i.test(name);
+
+export const sameName = (a: string, b: string): boolean => a === b || a.toLowerCase() === b.toLowerCase();
+
+function isMisspelling(written: string, name: string): boolean {
+  const [a, b] = [written.toLowerCase(), name.toLowerCase()];
+  return a === '' || a.startsWith(b) || b.startsWith(a) || (b.length > 4 && a.length < 40 && distance(a, b) <= 2);
+}
+
+/** Pairs tags, and guesses what was meant where they do not pair, so that one slip gives one error. */
+export class Nesting {
+  readonly top: Statement[] = [];
+  private readonly open: Section[] = [];
+  private body: Statement[] = this.top;
+  /** Sections that the last closing tag cut short; their own tags may still follow. */
+  private cutShort: Section[] = [];
+
+  get depth(): number {
+    return this.open.length;
+  }
+
+  add(statement: Statement): void {
+    this.body.push(statement);
+    if (statement.kind !== 'section') return;
+    this.open.push(statement);
+    this.body = statement.body;
+  }
+
+  close(tag: ClosingTag): void {
+    const index = this.indexClosedBy(tag);
+    const section = this.open[index];
+    if (!section) {
+      if (!this.cutShort.some((each) => sameName(each.name, tag.name))) this.body.push(tag);
+      return;
+    }
+    if (index < this.open.length - 1 || this.cutShort.length > 0) this.cutShort = this.open.splice(index + 1);
+    for (const inner of this.cutShort) {
+      inner.endedBy = tag;
+      inner.interrupted = true;
+    }
+    section.endedBy = tag;
+    this.open.pop();
+    this.body = this.open.at(-1)?.body ?? this.top;
+  }
+
+  private indexClosedBy(tag: ClosingTag): number {
+    for (let index = this.open.length - 1; index >= 0; index--) {
+      const { name } = this.open[index] as Section;
+      if (sameName(name, tag.name)) return index;
+      if (hasRawBody(name)) return -1;
+    }
+    const innermost = this.open.at(-1);
+    return innermost && isMisspelling(tag.name, innermost.name) ? this.open.length - 1 : -1;
+  }
+}
