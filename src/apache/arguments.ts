@@ -1,0 +1,38 @@
+import { plural, quote } from '../text';
+import { ARGUMENT_CHECKS, type Call, type Fault } from './argument-checks';
+import { type DirectiveFacts, UNCHANGED_SINCE_1_3 } from './directives';
+
+const BARE_SECTIONS = /^<(?:else|requireall|requireany|requirenone)$/;
+
+export const takesNoArguments = (sectionKey: string): boolean => BARE_SECTIONS.test(sectionKey);
+
+function sectionFault({ name, key, args }: Call): Fault | undefined {
+  const [word] = args;
+  if (takesNoArguments(key)) return word && { word, message: `${name}> takes no argument; remove ${quote(word.value)}` };
+  return word || key.startsWith('<lua') ? undefined : { message: `${name}> needs an argument; add one before the ">"` };
+}
+
+function countFault(count: DirectiveFacts['count'], { name, args }: Call): Fault | undefined {
+  if (count === undefined) return undefined;
+  if (count === 'flag') {
+    const [word] = args;
+    if (word && /^(?:on|off)$/i.test(word.value)) return undefined;
+    return { word, message: `${name} takes On or Off${word ? `, not ${quote(word.value)}` : ''}; write one of them` };
+  }
+  const { min, max } = count;
+  const surplus = args.length > max ? args[max] : undefined;
+  // Apache cannot tell an empty argument from a missing one.
+  if (!surplus && args.length >= min && args[0]?.value !== '' && (max > 3 || args[min - 1]?.value !== '')) return undefined;
+  const wanted = `${min === max ? '' : max > 9 ? 'at least ' : `${min} to `}${plural(max > 9 ? min : max, 'argument')}`;
+  if (!surplus) return { message: `${name} takes ${wanted}; add what is missing` };
+  const remedy = name === 'ServerName' ? 'put further names in ServerAlias' : 'remove it, or quote a value that has spaces';
+  return { word: surplus, message: `${name} takes ${wanted}, so ${quote(surplus.value)} is one too many; ${remedy}` };
+}
+
+/** Why Apache would refuse these arguments, if it is known to. */
+export function argumentFault(facts: DirectiveFacts, call: Call): Fault | undefined {
+  if (call.series !== '2.4' && !UNCHANGED_SINCE_1_3.has(facts.key)) return undefined;
+  if (!facts.versions.includes(call.series)) return undefined;
+  const fault = facts.key[0] === '<' ? sectionFault(call) : countFault(facts.count, call);
+  return fault ?? ARGUMENT_CHECKS.get(facts.key)?.(call);
+}
