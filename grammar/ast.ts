@@ -16,15 +16,19 @@ interface Line extends Range {
   readonly nameEnd: number;
 }
 
-export interface Directive extends Line {
-  readonly kind: 'directive';
+interface LineWithArguments extends Line {
   readonly args: readonly Word[];
+  /** It has a `${`, so its words are final only once variables are filled in. */
+  readonly hasVariable: boolean;
+}
+
+export interface Directive extends LineWithArguments {
+  readonly kind: 'directive';
 }
 
 /** The range is that of the opening tag's line. */
-export interface Section extends Line {
+export interface Section extends LineWithArguments {
   readonly kind: 'section';
-  readonly args: readonly Word[];
   readonly hasBracket: boolean;
   /** Words after the line's last `>`, which Apache drops. */
   readonly dropped: readonly Word[];

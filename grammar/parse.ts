@@ -25,7 +25,7 @@ export function parse(source: string, limits: ParseLimits): SyntaxTree {
   };
   const joined = source.includes('\\') ? rewrite(source, CONTINUATION, dropContinuation) : undefined;
   const text = joined?.text ?? source;
-  const builder = new TreeBuilder(joined, limits);
+  const builder = new TreeBuilder(joined, limits, text.includes('${'));
   while (builder.base < text.length) {
     const end = text.indexOf('\n', builder.base + CHUNK) + 1 || text.length;
     if (end - builder.base > limits.lineLength) {

@@ -12,7 +12,11 @@ export interface Rewritten {
 }
 
 /** `replace` returns undefined to leave a match as it is. `pattern` must be global and never match nothing. */
-export function rewrite(text: string, pattern: RegExp, replace: (match: RegExpExecArray) => string | undefined): Rewritten {
+export function rewrite(
+  text: string,
+  pattern: RegExp,
+  replace: (match: RegExpExecArray) => string | undefined,
+): Rewritten {
   const replacements: Replacement[] = [];
   let result = '';
   let copied = 0;

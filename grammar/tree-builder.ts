@@ -7,6 +7,8 @@ import { originalEnd, originalStart, type Rewritten } from './rewrite';
 const NO_WORDS: readonly Word[] = [];
 const ESCAPES: Readonly<Record<string, RegExp>> = { '"': /\\([\\"])/g, "'": /\\([\\'])/g };
 
+const namesVariable = ({ image }: IToken): boolean => image.includes('${');
+
 function endsInQuote(image: string): boolean {
   const last = image.length - 1;
   if (last === 0 || image[last] !== image[0]) return false;
@@ -26,6 +28,7 @@ export class TreeBuilder {
   constructor(
     private readonly joined: Rewritten | undefined,
     private readonly limits: ParseLimits,
+    private readonly anyVariable: boolean,
   ) {}
 
   finish(): SyntaxTree {
@@ -36,7 +39,8 @@ export class TreeBuilder {
     const { value: name, start, end: nameEnd } = this.word(nameToken);
     const args = this.words(nameToken, argTokens);
     const end = args.length > 0 ? (args[args.length - 1] as Word).end : nameEnd;
-    this.nesting.add({ kind: 'directive', name, start, nameEnd, end, args });
+    const hasVariable = this.anyVariable && [nameToken, ...argTokens].some(namesVariable);
+    this.nesting.add({ kind: 'directive', name, start, nameEnd, end, args, hasVariable });
   }
 
   openTag(name: IToken, args: IToken[], bracket: IToken | undefined, dropped: IToken[]): void {
@@ -49,6 +53,7 @@ export class TreeBuilder {
       nameEnd: this.end(name),
       end: this.end(dropped.at(-1) ?? bracket ?? args.at(-1) ?? name),
       args: this.words(name, args),
+      hasVariable: this.anyVariable && [name, ...args, ...dropped].some(namesVariable),
       hasBracket: bracket !== undefined,
       dropped: this.words(name, dropped),
       body: [],

@@ -8,6 +8,7 @@ export const LIMITS = {
   nesting: 500,
   directives: 1_500_000,
   expansions: 250_000,
+  listed: 500_000,
   characters: 128 * 2 ** 20,
   findings: 200_000,
 } as const;
@@ -17,7 +18,8 @@ export type Limit = keyof typeof LIMITS;
 const COUNTED: Readonly<Record<Limit, string>> = {
   fileSize: 'bytes in one file',
   lineLength: 'characters in one line',
-  words: 'words in one file',
+  words: 'words once includes, macros and variables are expanded',
+  listed: 'names in included folders',
   nesting: 'sections, includes and macros inside one another',
   directives: 'directives once includes and macros are expanded',
   expansions: 'included files and macro uses',

@@ -8,10 +8,14 @@ export interface AddressParts {
 
 export const isPort = (port: number): boolean => port >= 1 && port <= 65_535;
 
+const PLAIN_IPV4 = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(?:\.(?!$)|$)){4}$/;
+
 /** One spelling for each address, or undefined for a name. Like the C library, it takes `10.1` and octal parts. */
 export function canonicalIp(text: string): string | undefined {
-  if (!/^(?:\d[\d.xa-f]*|[\da-f.]*:[\da-f:.]*(?:%\w+)?)$/i.test(text) || !ipaddr.isValid(text)) return undefined;
-  return ipaddr.process(text).toString();
+  if (PLAIN_IPV4.test(text)) return text;
+  if (text.length > 100 || !/^(?:\d[\d.xa-f]*|[\da-f.]*:[\da-f:.]*(?:%\w+)?)$/i.test(text)) return undefined;
+  const trimmed = isIpv6(text) ? text.replace(/(?<=^|:)0+(?=[\da-f]{4}(?::|$))/gi, '') : text;
+  return ipaddr.isValid(trimmed) ? ipaddr.process(trimmed).toString() : undefined;
 }
 
 export const isIpv6 = (ip: string): boolean => ip.includes(':');

@@ -59,8 +59,10 @@ const pathSection: Check = ({ name, key, args, series }) => {
 function addressFault(word: Word, series: Series): Fault | undefined {
   const parts = splitAddress(word.value);
   const written = quote(word.value);
-  if (!parts) return { word, message: `${written} is not a valid address; write address:port, with a port from 1 to 65535` };
-  if (parts.host === undefined) return { word, message: `${written} is a port with no address; write "*:${parts.port}"` };
+  if (!parts)
+    return { word, message: `${written} is not a valid address; write address:port, with a port from 1 to 65535` };
+  if (parts.host === undefined)
+    return { word, message: `${written} is a port with no address; write "*:${parts.port}"` };
   if (series === '1.3' && isIpv6(parts.host)) {
     return { word, message: `${written} is not an address that Apache 1.3 can read; it takes IPv4 and a port number` };
   }
@@ -80,9 +82,13 @@ const listen: Check = ({ args: [word], series }) => {
   if (!word || (parts?.host === undefined && parts?.port)) return undefined;
   const host = parts?.host;
   if (host === undefined || (series === '1.3' && isIpv6(host))) return addressFault(word, series);
-  if (typeof parts?.port !== 'number') return { word, message: `${quote(word.value)} has no port number; add one, such as ":80"` };
+  if (typeof parts?.port !== 'number')
+    return { word, message: `${quote(word.value)} has no port number; add one, such as ":80"` };
   if (host === '*' || canonicalIp(host) || (couldResolve(host) && host !== '_default_')) return undefined;
-  return { word, message: `${quote(host)} is neither an IP address nor a host name; write the port alone for every address` };
+  return {
+    word,
+    message: `${quote(host)} is neither an IP address nor a host name; write the port alone for every address`,
+  };
 };
 
 function portFault(word: Word | undefined, port: number | undefined): Fault | undefined {
@@ -102,14 +108,20 @@ const options: Check = (call) => {
   const mixed = call.args.some(signed) && call.args.find((word) => !signed(word) && !whole(word));
   return (
     optionNames(call) ??
-    (late && { word: late, message: `${quote(late.value)} may only stand first and without + or -; move or remove it` }) ??
-    (mixed ? { word: mixed, message: `${quote(mixed.value)} has no + or -, but other options do; give all a sign, or none` } : undefined)
+    (late && {
+      word: late,
+      message: `${quote(late.value)} may only stand first and without + or -; move or remove it`,
+    }) ??
+    (mixed
+      ? { word: mixed, message: `${quote(mixed.value)} has no + or -, but other options do; give all a sign, or none` }
+      : undefined)
   );
 };
 
 const allowOrDeny: Check = ({ name, args, series }) => {
   const [from] = args;
-  if (from?.value.toLowerCase() !== 'from') return { word: from, message: `${name} must be followed by "from"; add it` };
+  if (from?.value.toLowerCase() !== 'from')
+    return { word: from, message: `${name} must be followed by "from"; add it` };
   const word = series === '2.4' ? args.find(({ value }) => value.includes('#')) : undefined;
   return word && { word, message: `${quote(word.value)} is not a host or an address; remove it` };
 };
@@ -126,11 +138,15 @@ const requireArguments: Check = ({ args: [provider, ...rest] }) => {
 const redirect: Check = ({ name, key, args, perDirectory }) => {
   const { status, sendsElsewhere, source, target } = splitRedirect(args);
   if (status === undefined && args.length === 3) {
-    return { word: args[0], message: `${quote(args[0]?.value ?? '')} is not a status; use permanent, temp, seeother, gone or a number` };
+    return {
+      word: args[0],
+      message: `${quote(args[0]?.value ?? '')} is not a status; use permanent, temp, seeother, gone or a number`,
+    };
   }
   const pattern = key === 'redirectmatch' ? regexCheck(source?.value, source) : undefined;
   if (pattern) return pattern;
-  if (!sendsElsewhere) return target && { word: target, message: `status ${status} takes no URL; remove ${quote(target.value)}` };
+  if (!sendsElsewhere)
+    return target && { word: target, message: `status ${status} takes no URL; remove ${quote(target.value)}` };
   if (!target) return perDirectory ? undefined : { message: `${name} has no URL to send the client to; add one` };
   if (key === 'redirectmatch' || isUrl(target.value) || target.value.startsWith('/')) return undefined;
   return { word: target, message: `${quote(target.value)} is not a URL; start it with a scheme or "/"` };
@@ -146,7 +162,10 @@ const rewrite: Check = ({ name, key, args, rawText }) => {
   if (second === undefined) return { message: `${name} takes two arguments before its flags; add the missing one` };
   const word = args.findLast(({ value }) => value === flags);
   if (flags && !/^\[.*\]$/.test(flags)) {
-    return { word, message: `${quote(flags)} stands where [flags] belong; write flags without spaces, and quote an argument that has them` };
+    return {
+      word,
+      message: `${quote(flags)} stands where [flags] belong; write flags without spaces, and quote an argument that has them`,
+    };
   }
   const known = key === 'rewriterule' ? RULE_FLAGS : CONDITION_FLAGS;
   const unknown = [...rewriteFlags(flags).keys()].find((flag) => !known.includes(flag));
@@ -160,7 +179,8 @@ const header: Check = ({ name, key, args }) => {
   const when = key === 'header' && /^(?:always|onsuccess)$/i.test(args[0]?.value ?? '');
   const [action, ...rest] = args.slice(when ? 1 : 0);
   const verb = action?.value.toLowerCase() ?? '';
-  if (!HEADER_ACTIONS.includes(verb)) return { word: action, message: `${name} has no action ${quote(verb)}; use set, append, unset or the like` };
+  if (!HEADER_ACTIONS.includes(verb))
+    return { word: action, message: `${name} has no action ${quote(verb)}; use set, append, unset or the like` };
   const needed = verb.startsWith('edit') ? 3 : verb === 'unset' || verb === 'echo' ? 1 : 2;
   if (rest.length < needed) return { message: `"${name} ${verb}" lacks an argument; add it` };
   const word = rest.slice(needed).find(({ value }, index) => index > 0 || !/^(?:early$|env=|expr=|$)/i.test(value));
@@ -175,13 +195,37 @@ export const ARGUMENT_CHECKS: ReadonlyMap<string, Check> = new Map<string, Check
   ['namevirtualhost', (call) => (call.series === '2.4' ? undefined : addresses(call))],
   ['listen', listen],
   ['port', ({ args: [word] }) => portFault(word, Number.parseInt(word?.value ?? '', 10))],
-  ['servername', ({ args: [word], series }) => (series === '1.3' ? undefined : portFault(word, splitServerName(word?.value ?? '').port))],
-  ...words('<directory <directorymatch <location <locationmatch <files <filesmatch').map((key) => [key, pathSection] as const),
+  [
+    'servername',
+    ({ args: [word], series }) =>
+      series === '1.3' ? undefined : portFault(word, splitServerName(word?.value ?? '').port),
+  ],
+  ...words('<directory <directorymatch <location <locationmatch <files <filesmatch').map(
+    (key) => [key, pathSection] as const,
+  ),
   ...words('redirect redirectmatch redirectpermanent redirecttemp').map((key) => [key, redirect] as const),
   ...words('aliasmatch scriptaliasmatch browsermatch browsermatchnocase').map((key) => [key, firstIsRegex] as const),
-  ['alias', ({ args, perDirectory }) => (args.length < 2 && !perDirectory ? { message: 'Alias takes a URL path and a folder; add the missing one' } : undefined)],
-  ['define', ({ args: [word] }) => (word?.value.includes(':') ? { word, message: `${quote(word.value)} has a ":", which no variable's name may; rename it` } : undefined)],
-  ['errordocument', ({ args: [word] }) => (/^[1-5]\d\d(?!\d)/.test(word?.value ?? '') ? undefined : { word, message: `${quote(word?.value ?? '')} is not an HTTP status; put one such as 404 first` })],
+  [
+    'alias',
+    ({ args, perDirectory }) =>
+      args.length < 2 && !perDirectory
+        ? { message: 'Alias takes a URL path and a folder; add the missing one' }
+        : undefined,
+  ],
+  [
+    'define',
+    ({ args: [word] }) =>
+      word?.value.includes(':')
+        ? { word, message: `${quote(word.value)} has a ":", which no variable's name may; rename it` }
+        : undefined,
+  ],
+  [
+    'errordocument',
+    ({ args: [word] }) =>
+      /^[1-5]\d\d(?!\d)/.test(word?.value ?? '')
+        ? undefined
+        : { word, message: `${quote(word?.value ?? '')} is not an HTTP status; put one such as 404 first` },
+  ],
   ['options', options],
   ['allowoverride', oneOf('None All AuthConfig FileInfo Indexes Limit Options Nonfatal', /=.*/)],
   ['order', oneOf('allow,deny deny,allow mutual-failure')],
@@ -193,7 +237,13 @@ export const ARGUMENT_CHECKS: ReadonlyMap<string, Check> = new Map<string, Check
   ['rewritecond', rewrite],
   ['header', header],
   ['requestheader', header],
-  ['loglevel', oneOf('emerg alert crit error warn notice info debug trace1 trace2 trace3 trace4 trace5 trace6 trace7 trace8', /^[^:]*:/)],
+  [
+    'loglevel',
+    oneOf(
+      'emerg alert crit error warn notice info debug trace1 trace2 trace3 trace4 trace5 trace6 trace7 trace8',
+      /^[^:]*:/,
+    ),
+  ],
   ['sslengine', oneOf('On Off Optional')],
   ['sslprotocol', protocols],
   ['sslproxyprotocol', protocols],

@@ -8,7 +8,8 @@ export const takesNoArguments = (sectionKey: string): boolean => BARE_SECTIONS.t
 
 function sectionFault({ name, key, args }: Call): Fault | undefined {
   const [word] = args;
-  if (takesNoArguments(key)) return word && { word, message: `${name}> takes no argument; remove ${quote(word.value)}` };
+  if (takesNoArguments(key))
+    return word && { word, message: `${name}> takes no argument; remove ${quote(word.value)}` };
   return word || key.startsWith('<lua') ? undefined : { message: `${name}> needs an argument; add one before the ">"` };
 }
 
@@ -22,10 +23,12 @@ function countFault(count: DirectiveFacts['count'], { name, args }: Call): Fault
   const { min, max } = count;
   const surplus = args.length > max ? args[max] : undefined;
   // Apache cannot tell an empty argument from a missing one.
-  if (!surplus && args.length >= min && args[0]?.value !== '' && (max > 3 || args[min - 1]?.value !== '')) return undefined;
+  if (!surplus && args.length >= min && args[0]?.value !== '' && (max > 3 || args[min - 1]?.value !== ''))
+    return undefined;
   const wanted = `${min === max ? '' : max > 9 ? 'at least ' : `${min} to `}${plural(max > 9 ? min : max, 'argument')}`;
   if (!surplus) return { message: `${name} takes ${wanted}; add what is missing` };
-  const remedy = name === 'ServerName' ? 'put further names in ServerAlias' : 'remove it, or quote a value that has spaces';
+  const remedy =
+    name === 'ServerName' ? 'put further names in ServerAlias' : 'remove it, or quote a value that has spaces';
   return { word: surplus, message: `${name} takes ${wanted}, so ${quote(surplus.value)} is one too many; ${remedy}` };
 }
 

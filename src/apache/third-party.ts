@@ -34,4 +34,5 @@ const PREFIXES: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** The module that a lower-cased directive name seems to belong to. */
-export const thirdPartyModuleOf = (key: string): string | undefined => PREFIXES.find(([prefix]) => prefix.test(key))?.[1];
+export const thirdPartyModuleOf = (key: string): string | undefined =>
+  PREFIXES.find(([prefix]) => prefix.test(key))?.[1];

@@ -32,7 +32,8 @@ export function matchesItems<T>(
   return at === pattern.length;
 }
 
-const fitsHost = (item: string, character: string): boolean => item === character || (item === '?' && character !== '*');
+const fitsHost = (item: string, character: string): boolean =>
+  item === character || (item === '?' && character !== '*');
 
 /** Both in lower case. Given a pattern for a host, it is true only if `pattern` takes all that the other does. */
 export const matchesAlias = (pattern: string, host: string): boolean => matchesItems(pattern, host, fitsHost);
@@ -51,11 +52,13 @@ function characterClass(body: string): FileItem {
 
 /** For one segment of a path. A leading dot is matched only by a dot. */
 export function fileNameMatcher(pattern: string): (name: string) => boolean {
-  const items = [...pattern.matchAll(/\[([!^]?.[^\]]{0,255})\]|\\(.)|./gs)].map(([written, body, escaped]): FileItem => {
-    if (written === '*') return '*';
-    if (written === '?') return () => true;
-    return body === undefined ? (character) => character === (escaped ?? written) : characterClass(body);
-  });
+  const items = [...pattern.matchAll(/\[([!^]?.[^\]]{0,255})\]|\\(.)|./gs)].map(
+    ([written, body, escaped]): FileItem => {
+      if (written === '*') return '*';
+      if (written === '?') return () => true;
+      return body === undefined ? (character) => character === (escaped ?? written) : characterClass(body);
+    },
+  );
   return (name) =>
     (name[0] !== '.' || pattern[0] === '.') && matchesItems(items, name, (item, character) => item(character));
 }

@@ -6,7 +6,9 @@ export function confine(files: FileSystem, folder: string): FileSystem {
   const root = files.realPath(folder);
 
   function isAllowed(path: string): boolean {
-    const existing = foldersUpFrom(path).find((each) => files.kind(each) !== 'missing' || files.linkTarget(each) !== undefined);
+    const existing = foldersUpFrom(path).find(
+      (each) => files.kind(each) !== 'missing' || files.linkTarget(each) !== undefined,
+    );
     if (existing === undefined || files.kind(existing) === 'missing') return false;
     return isInside(files.realPath(existing), root);
   }

@@ -10,7 +10,8 @@ const rawPaths = new Map<string, Buffer>();
 function systemPath(path: string): string | Buffer {
   if (rawPaths.size === 0) return path;
   for (const [text, bytes] of rawPaths) {
-    if (path === text || path.startsWith(`${text}/`)) return Buffer.concat([bytes, Buffer.from(path.slice(text.length))]);
+    if (path === text || path.startsWith(`${text}/`))
+      return Buffer.concat([bytes, Buffer.from(path.slice(text.length))]);
   }
   return path;
 }
@@ -63,7 +64,9 @@ export const disk: FileSystem = {
   list(folder: string): FolderEntry[] {
     try {
       const entries = fs.readdirSync(systemPath(folder), { withFileTypes: true });
-      return entries.some(({ name }) => name.includes('\ufffd')) ? listRaw(folder) : entries.map((entry) => entryOf(entry, entry.name));
+      return entries.some(({ name }) => name.includes('\ufffd'))
+        ? listRaw(folder)
+        : entries.map((entry) => entryOf(entry, entry.name));
     } catch (error) {
       throw fileError(error);
     }

@@ -14,4 +14,5 @@ export function foldersUpFrom(folder: string): string[] {
 export const relativePath = (from: string, path: string): string => relative(from, path).replaceAll(sep, '/') || '.';
 
 /** `join`, for a name that needs no tidying. */
-export const childOf = (folder: string, name: string): string => (folder.endsWith(sep) ? folder + name : folder + sep + name);
+export const childOf = (folder: string, name: string): string =>
+  folder.endsWith(sep) ? folder + name : folder + sep + name;

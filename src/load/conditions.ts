@@ -1,0 +1,115 @@
+import { factsOf } from '../apache/directives';
+import { moduleNamed, ONCE_THIRD_PARTY, versionsWith } from '../apache/modules';
+import { regexFault } from '../apache/regex';
+import { thirdPartyModuleOf } from '../apache/third-party';
+import { quote } from '../text';
+import type { Node } from './config';
+import type { Presence } from './module-set';
+import { valuesOf } from './nodes';
+import type { Reading } from './reading';
+
+export interface Verdict {
+  readonly holds: boolean;
+  /** What had to be assumed for it to hold. */
+  readonly assumes?: string | undefined;
+  readonly versioned?: boolean;
+}
+
+type Condition = (node: Node, reading: Reading) => Verdict;
+
+const NO: Verdict = { holds: false };
+
+/** A condition on one name, which a `!` outside any quotes turns round. */
+function onName(test: (name: string, reading: Reading) => Verdict): Condition {
+  return ({ args: [first, second] }, reading) => {
+    if (!first) return NO;
+    if (first.quote !== 'none' || first.value[0] !== '!') return test(first.value, reading);
+    const { holds, versioned } = test(
+      first.value.slice(1).replace(/^(["'])(.*)\1$/, '$2') || (second?.value ?? ''),
+      reading,
+    );
+    return { holds: !holds, versioned };
+  };
+}
+
+const verdictOf = (presence: Presence, subject: string, versioned: boolean): Verdict => ({
+  holds: presence !== 'absent',
+  assumes: presence === 'assumed' ? subject : undefined,
+  versioned,
+});
+
+function hasModule(name: string, { modules }: Reading): Verdict {
+  const module = moduleNamed(name);
+  if (module === undefined) return NO;
+  return verdictOf(
+    modules.presence(module),
+    module,
+    versionsWith(module)?.length === 1 && !ONCE_THIRD_PARTY.has(module),
+  );
+}
+
+function hasDirective(name: string, { modules, options }: Reading): Verdict {
+  const facts = factsOf(name);
+  if (facts && !facts.versions.includes(options.version.series)) return NO;
+  const thirdParty = thirdPartyModuleOf(name.toLowerCase());
+  if (thirdParty && !facts && modules.thirdParty.some((module) => module.startsWith(thirdParty)))
+    return { holds: true };
+  const module = (facts?.modules ?? (thirdParty ? [thirdParty] : [])).find(
+    (each) => modules.presence(each) !== 'absent',
+  );
+  return module ? verdictOf(modules.presence(module), module, false) : NO;
+}
+
+const COMPARISONS: ReadonlyMap<string, (difference: number) => boolean> = new Map([
+  ['=', (difference: number): boolean => difference === 0],
+  ['==', (difference: number): boolean => difference === 0],
+  ['>', (difference: number): boolean => difference > 0],
+  ['>=', (difference: number): boolean => difference >= 0],
+  ['<', (difference: number): boolean => difference < 0],
+  ['<=', (difference: number): boolean => difference <= 0],
+]);
+
+const ifVersion: Condition = (node, reading) => {
+  if (node.args.length === 0) return NO;
+  const refuse = (why: string): Verdict => {
+    reading.report('invalid-arguments', node, `<IfVersion> cannot read ${quote(valuesOf(node))}: ${why}`);
+    return NO;
+  };
+  const usage = 'write an operator, a space and a version, such as ">= 2.4"';
+  const [written = '', operand = '', surplus] = [
+    ...(node.args.length === 1 ? ['='] : []),
+    ...node.args.map(({ value }) => value),
+  ];
+  const operator = written.replace(/^!/, '');
+  const answer = (holds: boolean): Verdict => ({ holds: holds === (operator === written), versioned: true });
+  const { numbers } = reading.options.version;
+  if (surplus !== undefined) return refuse(usage);
+  const pattern = operator === '~' ? operand : /^==?$/.test(operator) ? /^\/(.*)\/$/.exec(operand)?.[1] : undefined;
+  if (pattern !== undefined) {
+    const fault = regexFault(pattern);
+    if (fault) return refuse(`${fault}; correct the regular expression`);
+    const match = reading.regexes.match(pattern, numbers.join('.'));
+    if (match !== undefined) return answer(match !== null);
+    reading.markIncomplete();
+    reading.report(
+      'unread-include',
+      node,
+      `the regular expression ${quote(pattern)} could not be run to its end, so this section was not checked; simplify it`,
+    );
+    return NO;
+  }
+  const compare = COMPARISONS.get(operator);
+  if (!compare || !/^\d+(?:\.\d*){0,2}$/.test(operand)) return refuse(usage);
+  const parts = operand.split('.');
+  return answer(compare(numbers.map((number, index) => number - Number(parts[index] ?? 0)).find(Boolean) ?? 0));
+};
+
+/** The sections that Apache decides while it reads. */
+export const CONDITIONS: ReadonlyMap<string, Condition> = new Map([
+  ['<ifmodule', onName(hasModule)],
+  ['<ifdefine', onName((name, { variables }) => ({ holds: variables.isDefined(name) }))],
+  ['<iffile', onName((name, { checkout }) => ({ holds: checkout.exists(name) }))],
+  ['<ifdirective', onName(hasDirective)],
+  ['<ifsection', onName((name, reading) => hasDirective(`<${name}`, reading))],
+  ['<ifversion', ifVersion],
+]);

@@ -1,0 +1,81 @@
+import { isMpm, moduleNamed, versionsWith } from '../apache/modules';
+import { quote } from '../text';
+import type { Node } from './config';
+import type { Premises } from './module-set';
+import { firstValue } from './nodes';
+import type { Reading } from './reading';
+
+/** A line has shown that what was read before it was read on the wrong premises. */
+export class WrongPremises extends Error {
+  constructor(readonly premises: Premises) {
+    super('the configuration must be read again');
+  }
+}
+
+function learn({ premises, options }: Reading, facts: Partial<Premises>): void {
+  const known = { ...premises, ...facts, whole: options.as ? premises.whole : (facts.whole ?? premises.whole) };
+  if (
+    known.whole !== premises.whole ||
+    known.loadsMpm !== premises.loadsMpm ||
+    known.loadsOwnModules !== premises.loadsOwnModules
+  ) {
+    throw new WrongPremises(known);
+  }
+}
+
+function loadModule(node: Node, reading: Reading): void {
+  const identifier = firstValue(node) ?? '';
+  const module = moduleNamed(identifier) ?? identifier;
+  const { modules } = reading;
+  if (node.guard.assumes.length === 0) {
+    if (isMpm(module)) learn(reading, { whole: true, loadsOwnModules: true, loadsMpm: true });
+    else if (versionsWith(module)) learn(reading, { loadsOwnModules: true });
+    const other = isMpm(module) ? modules.mpm : undefined;
+    if (other && other !== module) {
+      reading.report(
+        'invalid-arguments',
+        node,
+        `${quote(identifier)} is a second MPM after ${other}_module, so Apache will not start; load only one`,
+      );
+    }
+  }
+  modules.add(module);
+}
+
+function setServerRoot(node: Node, reading: Reading): void {
+  learn(reading, { whole: true });
+  const root = firstValue(node);
+  // A root that is not known is still not the entry's folder.
+  if (root) reading.checkout.setServerRoot(node.unresolved ? `/${root}` : root);
+}
+
+function define(node: Node, { variables }: Reading): void {
+  const [name, value] = node.args;
+  if (name) variables.define(name.value, value?.value);
+}
+
+function raise(node: Node, reading: Reading): void {
+  // On the server the condition around it may well come out the other way.
+  if (node.guard.conditional && !reading.premises.whole) return;
+  if (node.guard.assumes.length > 0 || node.args.length !== 1) return;
+  reading.report(
+    'syntax-error',
+    node,
+    `this line stops Apache with the message ${quote(firstValue(node) ?? '')}; meet its condition, or say with -D or --module how the server meets it`,
+  );
+}
+
+/** Directives that change how the lines after them are read. */
+export const EFFECTS: ReadonlyMap<string, (node: Node, reading: Reading) => void> = new Map([
+  ['loadmodule', loadModule],
+  [
+    'addmodule',
+    (node: Node, { modules }: Reading): void => {
+      for (const { value } of node.args) modules.add(moduleNamed(value) ?? value);
+    },
+  ],
+  ['serverroot', setServerRoot],
+  ['define', define],
+  ['undefine', (node: Node, { variables }: Reading): void => variables.undefine(firstValue(node) ?? '')],
+  ['error', raise],
+]);

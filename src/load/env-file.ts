@@ -1,0 +1,50 @@
+const ASSIGNMENT = /^(export\s+)?([A-Za-z_]\w*)=(.*)$/;
+const VALUE_PIECE = /'([^']*)'|"((?:\\.|[^"\\])*)"|((?:\\.|[^\s;'"\\])+)|[\s;].*/g;
+const REFERENCE = /\\(.)|\$\{(\w+)(?::?[-=]([^}]*))?\}|\$(\w+)|[$`]/g;
+const LONGEST_VALUE = 65_536;
+
+export interface EnvFile {
+  readonly all: ReadonlyMap<string, string>;
+  readonly exported: ReadonlyMap<string, string>;
+  /** The numbers of lines that are neither an assignment nor a comment. */
+  readonly otherLines: readonly number[];
+}
+
+/** Undefined when only running the shell would tell. */
+function evaluate(text: string, known: ReadonlyMap<string, string>): string | undefined {
+  let certain = true;
+  let length = 0;
+  const fill = (_: string, escaped?: string, braced?: string, fallback?: string, bare?: string): string => {
+    const value = escaped ?? known.get(braced ?? bare ?? '') ?? fallback;
+    length += value?.length ?? 0;
+    certain &&= value !== undefined && length < LONGEST_VALUE;
+    return certain ? (value as string) : '';
+  };
+  const pieces = [...text.matchAll(VALUE_PIECE)];
+  const value = pieces
+    .map(([, single, double, bare]) => single ?? (double ?? bare ?? '').replace(REFERENCE, fill))
+    .join('');
+  return certain ? value : undefined;
+}
+
+/** Reads the assignments of a shell script, and runs nothing. The last one wins, whichever branch it is in. */
+export function parseEnvFile(text: string): EnvFile {
+  const all = new Map<string, string>();
+  const exportedNames = new Set<string>();
+  const otherLines: number[] = [];
+  for (const [index, untrimmed] of text.split(/\r\n?|\n/).entries()) {
+    const line = untrimmed.trim();
+    const [, exported, name, written = ''] = ASSIGNMENT.exec(line) ?? [];
+    if (name) {
+      const value = evaluate(written, all);
+      if (value === undefined) all.delete(name);
+      else all.set(name, value);
+      if (exported) exportedNames.add(name);
+    } else if (/^export\s/.test(line)) {
+      for (const each of line.split(/\s+/)) exportedNames.add(each);
+    } else if (line !== '' && line[0] !== '#') {
+      otherLines.push(index + 1);
+    }
+  }
+  return { all, exported: new Map([...all].filter(([name]) => exportedNames.has(name))), otherLines };
+}

@@ -1,0 +1,130 @@
+import { dirname, resolve } from 'node:path';
+import { FileError } from '../files/file-system';
+import { quote } from '../text';
+import { LimitError } from './budget';
+import type { Node, PassedOver } from './config';
+import { problemWith } from './include-misses';
+import { IncludedPaths, type Miss } from './include-paths';
+import { firstValue } from './nodes';
+import type { Reading } from './reading';
+import { type SourceFile, type Span, spanOf } from './source';
+
+const APACHE_DEPTH = 128;
+/** Git on Windows, and some archives, save a symbolic link as a file that holds its target. */
+const LINK_AS_TEXT = /^\.{0,2}\/\S{1,255}$/;
+
+interface OpenFile {
+  readonly file: SourceFile;
+  readonly include: Node | undefined;
+  readonly state: number;
+}
+
+/** Follows `Include` lines. */
+export class Includes {
+  readonly passedOver: PassedOver[] = [];
+  readonly linksSavedAsText = new Set<string>();
+  private readonly resolved = new Map<string, IncludedPaths>();
+  private readonly misses: { miss: Miss; include: Node }[] = [];
+  private readonly open: OpenFile[];
+
+  constructor(
+    private readonly reading: Reading,
+    private readonly read: (file: SourceFile, include: Node) => void,
+  ) {
+    this.open = [{ file: reading.entry, include: undefined, state: reading.state }];
+  }
+
+  follow(include: Node): void {
+    const { reading } = this;
+    const written = firstValue(include);
+    if (!written) return;
+    if (include.unresolved) {
+      reading.markIncomplete();
+      reading.report(
+        'unread-include',
+        spanOf(include.source, include.args[0] ?? include),
+        `${quote(written)} has a variable with no value, so what it holds was not checked; give one with --env`,
+      );
+      return;
+    }
+    const targets: Span[] = [];
+    reading.targets.set(include, targets);
+    for (const path of this.resolve(written, include).paths) {
+      reading.budget.spend('expansions', 1, include);
+      const file = this.load(path, include);
+      if (!file) continue;
+      targets.push({ source: file, start: 0, end: 0 });
+      if (this.refuseEndless(file, include)) return;
+      this.open.push({ file, include, state: reading.state });
+      this.read(file, include);
+      this.open.pop();
+    }
+  }
+
+  /** Left to the end, when it is known whether the tree stands for the server's folder. */
+  reportMisses(): void {
+    const { reading } = this;
+    for (const { miss, include } of this.misses) {
+      const problem = problemWith(miss, include, reading.options.version.series, reading.checkout.confirmed);
+      if (problem) reading.problems.push(problem);
+      if (problem?.kind === 'unread-include') reading.markIncompleteAt(include.parent);
+    }
+  }
+
+  private resolve(written: string, include: Node): IncludedPaths {
+    const { store, checkout, entry, budget } = this.reading;
+    const key = checkout.serverPath(written);
+    let found = this.resolved.get(key);
+    if (!found) {
+      found = new IncludedPaths(written, store.files, checkout, entry.path, (entries) =>
+        budget.spend('listed', entries, include),
+      );
+      this.resolved.set(key, found);
+      for (const path of found.passedOver) this.passedOver.push({ include, path });
+    }
+    for (const miss of found.misses) this.noteMiss(miss, include);
+    return found;
+  }
+
+  private noteMiss(miss: Miss, include: Node): void {
+    const { reading } = this;
+    reading.budget.spend('expansions', 1, include);
+    this.misses.push({ miss, include });
+    const problem = problemWith(miss, include, reading.options.version.series, reading.checkout.confirmed);
+    // What follows must already allow for it.
+    if (problem?.kind === 'unread-include' && miss.standing !== 'mapped') reading.markIncomplete();
+  }
+
+  private load(path: string, include: Node): SourceFile | undefined {
+    const { store, checkout } = this.reading;
+    try {
+      const file = store.get(path);
+      if (file.text.length > 260 || !LINK_AS_TEXT.test(file.text)) return file;
+      const target = checkout.locate(resolve(dirname(path), file.text));
+      if (target.unreadable || store.files.kind(target.path) !== 'file') return file;
+      this.linksSavedAsText.add(path);
+      return store.get(target.path);
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      if (error.reason === 'large') throw new LimitError('fileSize', include);
+      this.noteMiss({ path, reason: error.reason, standing: 'tree' }, include);
+      return undefined;
+    }
+  }
+
+  /** A file that is entered again with nothing changed will be entered for ever, so there is no need to go that deep. */
+  private refuseEndless(file: SourceFile, include: Node): boolean {
+    const { open, reading } = this;
+    const again = open.findIndex((each) => each.file === file && each.state === reading.state);
+    if (again < 0 && open.length <= APACHE_DEPTH) return false;
+    const cycle = again < 0 ? [include] : [...open.slice(again + 1).map((each) => each.include as Node), include];
+    const last = cycle[(APACHE_DEPTH - Math.max(0, again)) % cycle.length] as Node;
+    const why = again < 0 ? `is more than ${APACHE_DEPTH} includes deep` : 'leads back to this line';
+    reading.report(
+      'syntax-error',
+      last,
+      `the include of ${quote(firstValue(last) ?? '')} ${why}, so Apache gives up; break the chain`,
+    );
+    return true;
+  }
+}

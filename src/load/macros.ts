@@ -1,0 +1,118 @@
+import type { Range, Word } from '../../grammar/ast';
+import { didYouMean, plural, quote } from '../text';
+import type { Node } from './config';
+import { expand } from './expansion';
+import type { Reading } from './reading';
+import { type Expansion, type Span, spanOf } from './source';
+
+interface Macro {
+  readonly node: Node;
+  readonly parameters: readonly string[];
+  readonly pattern: RegExp;
+  readonly body: Span;
+}
+
+const NEVER = /(?!)/g;
+
+/** Where one parameter's name begins another's, the longer wins. */
+function patternFor(parameters: readonly string[]): RegExp {
+  const names = parameters.toSorted((a, b) => b.length - a.length).map((name) => name.replace(/\W/g, '\\$&'));
+  return names.length > 0 ? new RegExp(names.join('|'), 'g') : NEVER;
+}
+
+/** mod_macro. Names ignore letter case. */
+export class Macros {
+  private readonly defined = new Map<string, Macro>();
+  private readonly inUse = new Set<Macro>();
+
+  constructor(private readonly reading: Reading) {}
+
+  define(node: Node, body: Span): void {
+    const [name, ...words] = node.args;
+    if (!name) return;
+    const seen = new Set<string>();
+    for (const word of words) {
+      if (word.value === '' || seen.has(word.value)) {
+        this.reading.report(
+          'invalid-arguments',
+          spanOf(node.source, word),
+          `the parameter ${quote(word.value)} is empty or named twice; rename it`,
+        );
+      }
+      seen.add(word.value);
+    }
+    const parameters = words.map(({ value }) => value);
+    const pattern = patternFor(parameters.filter((each) => each !== '' && each.length < 1_000));
+    this.defined.set(name.value.toLowerCase(), { node, parameters, pattern, body });
+  }
+
+  undefine(node: Node): void {
+    if (this.find(node)) this.defined.delete((node.args[0] as Word).value.toLowerCase());
+  }
+
+  /** Hands the filled-in body to `read`. */
+  use(node: Node, read: (body: Expansion) => void): void {
+    const macro = this.find(node);
+    if (!macro) return;
+    const { reading } = this;
+    const name = quote((node.args[0] as Word).value);
+    reading.targets.set(node, [macro.node]);
+    if (this.inUse.has(macro)) {
+      reading.report('syntax-error', node, `the macro ${name} uses itself, which never ends; remove this line`);
+    } else if (node.args.length - 1 !== macro.parameters.length) {
+      const wanted = `${plural(macro.parameters.length, 'argument')} (${macro.parameters.slice(0, 9).join(' ') || 'none'})`;
+      if (node.unresolved) reading.markIncomplete();
+      else
+        reading.report(
+          'invalid-arguments',
+          node,
+          `the macro ${name} takes ${wanted}, not ${node.args.length - 1}; give one for each, and quote a value that has spaces`,
+        );
+    } else {
+      reading.budget.spend('expansions', 1, node);
+      this.inUse.add(macro);
+      read(this.fillIn(macro, node));
+      this.inUse.delete(macro);
+    }
+  }
+
+  private fillIn({ parameters, pattern, body }: Macro, use: Node): Expansion {
+    const suppliedBy: Range[] = [];
+    const fill = ([parameter]: RegExpExecArray): string => {
+      const word = use.args[parameters.indexOf(parameter) + 1] as Word;
+      suppliedBy.push(word);
+      return parameter[0] === '@' ? `"${word.value.replace(/["\\]/g, '\\$&')}"` : word.value;
+    };
+    return expand(
+      { source: body.source, range: body, pattern, fill, macro: { use, suppliedBy } },
+      this.reading.budget,
+      use,
+    );
+  }
+
+  private find(node: Node): Macro | undefined {
+    const [word] = node.args;
+    const macro = word && this.defined.get(word.value.toLowerCase());
+    if (macro) return macro;
+    const { reading } = this;
+    if (!word) {
+      if (node.key === 'use') reading.report('invalid-arguments', node, 'Use needs the name of a macro; add one');
+    } else if (reading.premises.whole && !reading.incomplete.has(undefined) && !node.unresolved) {
+      const names = [...this.defined.values()].slice(0, 500).map((each) => (each.node.args[0] as Word).value);
+      const remedy = didYouMean(word.value, names) || '; define it with <Macro> before this line';
+      reading.report(
+        'invalid-arguments',
+        spanOf(node.source, word),
+        `there is no macro ${quote(word.value)} at this point${remedy}`,
+      );
+    } else if (node.key === 'use') {
+      reading.markIncomplete();
+      reading.report(
+        'unread-include',
+        spanOf(node.source, word),
+        `the macro ${quote(word.value)} is defined elsewhere, so what it adds was not checked; lint the configuration that defines it`,
+      );
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,56 @@
+import { BUILT_IN, isMpm, moduleNamed, ONCE_THIRD_PARTY, OTHER_PLATFORMS, versionsWith } from '../apache/modules';
+import type { Series } from '../apache/versions';
+
+export type Presence = 'present' | 'assumed' | 'absent';
+
+/** What reading takes for granted about the whole file, though only some later line can show it. */
+export interface Premises {
+  readonly whole: boolean;
+  readonly loadsOwnModules: boolean;
+  readonly loadsMpm: boolean;
+}
+
+/** The modules that are there at the current line. */
+export class ModuleSet {
+  private readonly loaded = new Set<string>();
+  /** Text that could not be read may have loaded anything. */
+  open = false;
+
+  constructor(
+    private readonly series: Series,
+    private readonly premises: Premises,
+    given: readonly string[],
+  ) {
+    for (const name of given) this.add(moduleNamed(name) ?? name.replace(/^mod_|\.so$/g, ''));
+  }
+
+  add(module: string): void {
+    this.loaded.add(module);
+  }
+
+  get size(): number {
+    return this.loaded.size;
+  }
+
+  get mpm(): string | undefined {
+    return [...this.loaded].find(isMpm);
+  }
+
+  get thirdParty(): string[] {
+    return [...this.loaded].filter((module) => !versionsWith(module));
+  }
+
+  /** Every module that is there is known by name. */
+  get isComplete(): boolean {
+    return this.premises.whole && this.premises.loadsOwnModules && !this.open;
+  }
+
+  presence(module: string): Presence {
+    if (this.loaded.has(module)) return 'present';
+    const shipped = versionsWith(module)?.includes(this.series);
+    if ((shipped === false && !ONCE_THIRD_PARTY.has(module)) || OTHER_PLATFORMS.has(module)) return 'absent';
+    if (BUILT_IN.has(module)) return 'present';
+    if (isMpm(module)) return this.premises.loadsMpm ? 'absent' : 'assumed';
+    return this.isComplete ? 'absent' : 'assumed';
+  }
+}

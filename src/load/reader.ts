@@ -1,0 +1,210 @@
+import type { ClosingTag, Directive, Section, Statement } from '../../grammar/ast';
+import { hasRawBody, sameName } from '../../grammar/nesting';
+import { LIMITS } from '../limits';
+import { quote } from '../text';
+import { LimitError } from './budget';
+import { CONDITIONS, type Verdict } from './conditions';
+import type { Node } from './config';
+import { EFFECTS } from './effects';
+import { parseExpansion } from './expansion';
+import { Includes } from './includes';
+import { writtenPlace } from './locate';
+import { Macros } from './macros';
+import { lastWithKey } from './nodes';
+import type { Reading } from './reading';
+import { type Source, type SourceFile, type Span, spanOf } from './source';
+import { TagChecks } from './tags';
+
+/** The files that 1.3 reads after the main one, unless told of others. */
+const NCSA_FILES = [
+  ['resourceconfig', 'conf/srm.conf'],
+  ['accessconfig', 'conf/access.conf'],
+] as const;
+
+/** Walks the syntax trees in the order that Apache reads them. */
+export class Reader {
+  readonly includes: Includes;
+  private readonly macros: Macros;
+  private readonly tags: TagChecks;
+  private readonly unsetNames = new Set<string>();
+  /** Sections whose own text does not close them. A macro still may. */
+  private readonly dangling = new Set<Node>();
+  /** The section that the current file began in, which it cannot close. */
+  private floor: Node | undefined;
+  private depth = 0;
+
+  constructor(private readonly reading: Reading) {
+    this.includes = new Includes(reading, (file, include) => this.file(file, include));
+    this.macros = new Macros(reading);
+    this.tags = new TagChecks(reading);
+  }
+
+  read(): void {
+    const { entry, top, premises, options } = this.reading;
+    this.file(entry, { source: entry, start: 0, end: 0 });
+    if (options.version.series === '1.3') this.ncsaFiles(top, premises.whole);
+    this.includes.reportMisses();
+  }
+
+  private file(file: SourceFile, from: Span): void {
+    const { reading, floor } = this;
+    reading.budget.spend('characters', file.text.length, from);
+    reading.files.add(file);
+    if (file.foreign) reading.markIncomplete();
+    this.floor = reading.section;
+    this.statements(file, file.tree.statements, from);
+    this.closeDownTo(this.floor);
+    this.floor = floor;
+  }
+
+  private statements(source: Source, statements: readonly Statement[], from: Span): void {
+    if (++this.depth > LIMITS.nesting) throw new LimitError('nesting', from);
+    for (const statement of statements) {
+      if (statement.kind === 'closing-tag') this.strayTag(source, statement);
+      else if (statement.hasVariable) this.lineWithVariables(source, statement);
+      else if (statement.kind === 'directive') this.directive(this.reading.add(source, statement, false));
+      else this.section(source, statement, source, statement, false);
+    }
+    this.depth--;
+  }
+
+  private lineWithVariables(source: Source, written: Directive | Section): void {
+    const { reading } = this;
+    const { line, unset } = reading.variables.substitute(source, written, reading.budget);
+    const isParameterList = written.kind === 'section' && sameName(written.name, 'macro');
+    for (const variable of reading.premises.whole && !isParameterList ? unset : []) {
+      if (this.unsetNames.has(variable.name)) continue;
+      this.unsetNames.add(variable.name);
+      const message = `${quote(`\${${variable.name}}`)} has no value here, so Apache keeps it as written unless its environment sets it; Define it earlier, or give it with --env`;
+      reading.report('undefined-variable', spanOf(source, variable), message);
+    }
+    const [filled] =
+      line.replacements.length > 0 ? parseExpansion(line, spanOf(source, written)).statements : [written];
+    const lineSource = filled === written ? source : line;
+    // A value may itself hold a variable that was never set.
+    const unresolved = unset.length > 0 || /\$\{[^}:]{0,256}\}/.test(line.text);
+    if (filled?.kind === 'directive') this.directive(reading.add(lineSource, filled, unresolved));
+    else if (filled?.kind === 'closing-tag') this.strayTag(lineSource, filled);
+    else if (filled)
+      this.section(lineSource, filled, source, written.kind === 'section' ? written : filled, unresolved);
+  }
+
+  private directive(node: Node): void {
+    switch (node.key) {
+      case 'include':
+      case 'includeoptional':
+        this.includes.follow(node);
+        break;
+      case 'use':
+        this.macros.use(node, (body) => this.statements(body, parseExpansion(body, node).statements, node));
+        break;
+      case 'undefmacro':
+        this.macros.undefine(node);
+        break;
+      default:
+        EFFECTS.get(node.key)?.(node, this.reading);
+        if (node.unresolved && !node.facts) this.reading.markIncomplete();
+    }
+  }
+
+  /** `tag` is the opening line with its variables filled in; `section` has the body. */
+  private section(tagSource: Source, tag: Section, source: Source, section: Section, unresolved: boolean): void {
+    const { reading } = this;
+    if (this.dangling.size > 0 && sameName(tag.name, 'virtualhost')) this.closeForgottenVhost();
+    const node = reading.add(tagSource, tag, unresolved);
+    this.tags.opening(node, tag);
+    const condition = CONDITIONS.get(node.key);
+    if (condition) {
+      const verdict = unresolved ? { holds: true, assumes: `line ${node.order}` } : condition(node, reading);
+      this.branch(node, source, section, verdict);
+    } else if (node.facts && (node.key === '<virtualhost' || !hasRawBody(tag.name))) {
+      this.container(node, source, section);
+    } else {
+      if (node.key !== '<macro') this.skip(source, section);
+      else if (section.endedBy) this.macros.define(node, { source, start: section.end, end: section.endedBy.start });
+      if (section.endedBy) this.tags.closing(source, section, section.endedBy);
+      else this.tags.unclosed(node);
+    }
+  }
+
+  private container(node: Node, source: Source, section: Section): void {
+    const { reading } = this;
+    reading.section = node;
+    if (!section.endedBy) this.dangling.add(node);
+    this.statements(source, section.body, node);
+    if (!section.endedBy) return;
+    this.closeDownTo(node);
+    if (reading.options.version.series === '1.3' && node.key === '<virtualhost') this.ncsaFiles(node.children, false);
+    this.tags.closing(source, section, section.endedBy);
+    reading.section = node.parent;
+  }
+
+  private branch(node: Node, source: Source, section: Section, { holds, assumes, versioned = false }: Verdict): void {
+    const { reading } = this;
+    if (!holds) {
+      this.skip(source, section);
+      this.tags.skipped(node, source, section);
+      return;
+    }
+    const outer = reading.guard;
+    reading.guard = {
+      conditional: true,
+      assumes: assumes ? [...outer.assumes, assumes] : outer.assumes,
+      versioned: versioned || outer.versioned,
+    };
+    this.statements(source, section.body, node);
+    reading.guard = outer;
+    if (section.endedBy) this.tags.closing(source, section, section.endedBy);
+    else if (source.kind === 'file') this.tags.unclosedCondition(node);
+  }
+
+  private skip(source: Source, { body, end, endedBy }: Section): void {
+    if (body.length > 0)
+      this.reading.skipped.push(writtenPlace({ source, start: end, end: endedBy?.start ?? source.text.length }));
+  }
+
+  private strayTag(source: Source, tag: ClosingTag): void {
+    const { section } = this.reading;
+    if (
+      section &&
+      section !== this.floor &&
+      this.dangling.has(section) &&
+      sameName(tag.written, `</${section.syntax.name}>`)
+    ) {
+      this.dangling.delete(section);
+      this.reading.section = section.parent;
+    } else {
+      this.tags.stray(source, tag);
+    }
+  }
+
+  /** A vhost that lacks its closing tag is one mistake, and the vhosts after it are not nested in it. */
+  private closeForgottenVhost(): void {
+    let open = this.reading.section;
+    while (open && open !== this.floor && this.dangling.has(open)) {
+      if (open.key === '<virtualhost') this.closeDownTo(open.parent);
+      open = open.parent;
+    }
+  }
+
+  private closeDownTo(outer: Node | undefined): void {
+    const { reading } = this;
+    while (reading.section && reading.section !== outer && this.dangling.delete(reading.section)) {
+      this.tags.unclosed(reading.section);
+      reading.section = reading.section.parent;
+    }
+  }
+
+  private ncsaFiles(lines: readonly Node[], withDefaults: boolean): void {
+    const { checkout, store, entry } = this.reading;
+    for (const [key, standard] of NCSA_FILES) {
+      const named = lastWithKey(lines, key);
+      if (named && named.args[0]?.value !== standard) {
+        this.includes.follow(named);
+      } else if ((named || withDefaults) && checkout.exists(standard)) {
+        const { path } = checkout.locate(standard);
+        if (store.files.kind(path) === 'file') this.file(store.get(path), named ?? { source: entry, start: 0, end: 0 });
+      }
+    }
+  }
+}

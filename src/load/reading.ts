@@ -1,0 +1,89 @@
+import type { Directive, Section } from '../../grammar/ast';
+import { factsOf } from '../apache/directives';
+import { RegexRunner } from '../apache/regex';
+import { append } from '../collections';
+import { LIMITS } from '../limits';
+import { Budget, LimitError } from './budget';
+import { Checkout } from './checkout';
+import type { Guard, LoadOptions, Node, Problem, Severity } from './config';
+import { ModuleSet, type Premises } from './module-set';
+import type { FileSpan, Source, SourceFile, Span } from './source';
+import type { SourceStore } from './source-store';
+import { Variables } from './variables';
+
+const NO_CHILDREN: readonly Node[] = [];
+
+/** All that one pass over a configuration has learnt so far. */
+export class Reading {
+  readonly top: Node[] = [];
+  readonly nodes: Node[] = [];
+  readonly byKey = new Map<string, Node[]>();
+  readonly files = new Set<SourceFile>();
+  readonly problems: Problem[] = [];
+  readonly incomplete = new Set<Node | undefined>();
+  readonly skipped: FileSpan[] = [];
+  readonly targets = new Map<Node, readonly Span[]>();
+  readonly budget = new Budget();
+  readonly regexes = new RegexRunner();
+  readonly variables: Variables;
+  readonly modules: ModuleSet;
+  readonly checkout: Checkout;
+  /** The section that lines are going into. */
+  section: Node | undefined = undefined;
+  guard: Guard = { conditional: false, assumes: [], versioned: false };
+
+  constructor(
+    readonly entry: SourceFile,
+    readonly store: SourceStore,
+    readonly options: LoadOptions,
+    readonly premises: Premises,
+  ) {
+    this.variables = new Variables(options.defines, options.env);
+    this.modules = new ModuleSet(options.version.series, premises, options.modules);
+    this.checkout = new Checkout(store.files, entry.path, premises.whole, options);
+  }
+
+  /** Stays the same for as long as every condition would come out the same. */
+  get state(): number {
+    return this.variables.changes + this.modules.size;
+  }
+
+  add(source: Source, syntax: Directive | Section, unresolved: boolean): Node {
+    const isSection = syntax.kind === 'section';
+    const name = isSection ? `<${syntax.name}` : syntax.name;
+    const facts = factsOf(name);
+    const node: Node = {
+      source,
+      start: syntax.start,
+      end: syntax.end,
+      syntax,
+      key: facts ? facts.key : name.toLowerCase(),
+      args: syntax.args,
+      facts,
+      parent: this.section,
+      children: isSection ? [] : NO_CHILDREN,
+      guard: this.guard,
+      order: this.nodes.length,
+      unresolved,
+    };
+    if (this.nodes.push(node) > LIMITS.directives) throw new LimitError('directives', node);
+    this.budget.spend('words', syntax.args.length, node);
+    (this.section ? (this.section.children as Node[]) : this.top).push(node);
+    append(this.byKey, node.key, node);
+    return node;
+  }
+
+  report(kind: Problem['kind'], at: Span, message: string, severity?: Severity): void {
+    if (this.problems.push({ kind, at, message, severity }) > LIMITS.findings) throw new LimitError('findings', at);
+  }
+
+  /** Something here could not be read, and may hold anything. */
+  markIncomplete(): void {
+    this.markIncompleteAt(this.section);
+  }
+
+  markIncompleteAt(section: Node | undefined): void {
+    this.incomplete.add(section);
+    if (!section) this.modules.open = true;
+  }
+}

@@ -1,0 +1,51 @@
+import type { SyntaxTree } from '../../grammar/ast';
+import { ParseLimitError } from '../../grammar/limits';
+import { parse } from '../../grammar/parse';
+import type { FileSystem } from '../files/file-system';
+import { LIMITS } from '../limits';
+import { LimitError } from './budget';
+import { decode } from './decode';
+import { foreignContent } from './foreign';
+import { repair } from './repair';
+import { SourceFile } from './source';
+
+export const NOTHING: SyntaxTree = { statements: [], comments: [] };
+
+function sourceFileOf(path: string, bytes: Buffer): SourceFile {
+  const decoded = decode(bytes);
+  const foreign = foreignContent(decoded.text);
+  if (foreign) return new SourceFile(path, decoded.text, NOTHING, decoded.text, [], foreign);
+  const { text, faults } = repair(decoded);
+  try {
+    return new SourceFile(path, text, parse(text, LIMITS), decoded.text, faults);
+  } catch (error) {
+    if (!(error instanceof ParseLimitError)) throw error;
+    throw new LimitError(error.limit, {
+      source: new SourceFile(path, text, NOTHING),
+      start: error.offset,
+      end: error.offset,
+    });
+  }
+}
+
+/** Parses each file once, however often it is included and however often the configuration is loaded. */
+export class SourceStore {
+  constructor(
+    readonly files: FileSystem,
+    /** May come from an earlier store, less the files that have changed. */
+    readonly parsed: Map<string, SourceFile> = new Map(),
+    /** Told of each file that is about to be read. */
+    private readonly onRead?: (count: number) => void,
+  ) {}
+
+  /** Throws FileError and LimitError. */
+  get(path: string): SourceFile {
+    let file = this.parsed.get(path);
+    if (!file) {
+      this.onRead?.(this.parsed.size);
+      file = sourceFileOf(path, this.files.read(path));
+      this.parsed.set(path, file);
+    }
+    return file;
+  }
+}

@@ -1,0 +1,120 @@
+import type { ClosingTag, Section, Statement, Word } from '../../grammar/ast';
+import { sameName } from '../../grammar/nesting';
+import { takesNoArguments } from '../apache/arguments';
+import { quote } from '../text';
+import type { Node } from './config';
+import { writtenPlace } from './locate';
+import type { Reading } from './reading';
+import { type Source, spanOf } from './source';
+
+function lineOf(source: Source, statement: Statement): number {
+  const { source: file, start } = writtenPlace(spanOf(source, statement));
+  return file.position(start).line;
+}
+
+const closes = (tag: ClosingTag, { name }: Section): boolean => sameName(tag.written.slice(2, -1), name);
+
+/** The first tag that does not pair, in text that Apache skips. */
+function firstUnpaired(section: Section): Statement | undefined {
+  for (const statement of section.body) {
+    if (statement.kind === 'closing-tag') return statement;
+    const unpaired = statement.kind === 'section' ? firstUnpaired(statement) : undefined;
+    if (unpaired) return unpaired;
+  }
+  if (!section.endedBy || section.interrupted) return section;
+  return closes(section.endedBy, section) ? undefined : section.endedBy;
+}
+
+/** Reports tags that are malformed or do not pair. */
+export class TagChecks {
+  private readonly reported = new Set<ClosingTag>();
+  /** Closing tags that were lost by standing behind another tag. Their sections get no second finding. */
+  private readonly lostClosers = new Set<string>();
+
+  constructor(private readonly reading: Reading) {}
+
+  opening(node: Node, tag: Section): void {
+    if (!tag.hasBracket && !takesNoArguments(node.key)) {
+      this.reading.report('syntax-error', node, `${quote(`<${tag.name}`)} has no ">" at the end of its line; add one`);
+    }
+    if (tag.dropped.length === 0) return;
+    if (!takesNoArguments(node.key)) this.dropped(node.source, tag.dropped);
+    else
+      this.reading.report(
+        'syntax-error',
+        node,
+        `Apache refuses any text after <${tag.name}>; move it to a line of its own`,
+      );
+  }
+
+  closing(source: Source, section: Section, tag: ClosingTag): void {
+    if (tag.dropped.length === 0 && tag.written === `</${section.name}>`) return;
+    if (this.reported.has(tag)) return;
+    const wanted = `</${section.name}>`;
+    if (sameName(tag.written, wanted)) {
+      this.dropped(source, tag.dropped);
+      return;
+    }
+    this.reported.add(tag);
+    const opened = `<${section.name}> from line ${lineOf(source, section)}`;
+    const message = section.interrupted
+      ? `comes while ${opened} is still open; put ${wanted} before it`
+      : `does not close ${opened}; write exactly ${wanted}`;
+    this.reading.report(
+      'syntax-error',
+      spanOf(source, tag),
+      `${quote(source.text.slice(tag.start, tag.end))} ${message}`,
+    );
+  }
+
+  stray(source: Source, tag: ClosingTag): void {
+    this.reading.report(
+      'syntax-error',
+      spanOf(source, tag),
+      `${quote(tag.written)} closes nothing; remove it, or open the section earlier in this file`,
+    );
+  }
+
+  unclosed(node: Node): void {
+    const { name } = node.syntax;
+    this.reading.report(
+      'syntax-error',
+      node,
+      `<${name}> is never closed; add </${name}> on a line of its own, in this file`,
+    );
+  }
+
+  /** Apache puts up with this for as long as the condition holds. */
+  unclosedCondition({ syntax: { name }, source, start, end }: Node): void {
+    if (this.lostClosers.has(`</${name.toLowerCase()}>`)) return;
+    const message = `<${name}> is never closed, so it runs to the end of the file, and Apache will not start once it is false; add </${name}>`;
+    this.reading.report('syntax-error', { source, start, end }, message, 'warning');
+  }
+
+  /** Apache blames the condition's own line for whatever is wrong inside a false branch. */
+  skipped(node: Node, source: Source, section: Section): void {
+    const unpaired = firstUnpaired(section);
+    if (unpaired === section) {
+      this.unclosed(node);
+    } else if (unpaired) {
+      const tag = `${quote(source.text.slice(unpaired.start, unpaired.end))} on line ${lineOf(source, unpaired)}`;
+      this.reading.report(
+        'syntax-error',
+        node,
+        `${tag} has no matching tag, and tags must pair even in a branch that is skipped; correct it`,
+      );
+    }
+  }
+
+  private dropped(source: Source, words: readonly Word[]): void {
+    const [first] = words;
+    if (!first || first.value[0] === '#') return;
+    for (const { value } of words) if (value.startsWith('</')) this.lostClosers.add(value.toLowerCase());
+    const at = { source, start: first.start, end: (words.at(-1) as Word).end };
+    this.reading.report(
+      'ignored-text',
+      at,
+      `${quote(source.text.slice(at.start, at.end))} follows a tag, so Apache drops it; move it to a line of its own`,
+    );
+  }
+}
