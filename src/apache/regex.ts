@@ -42,6 +42,11 @@ export class RegexRunner {
   private readonly sandbox: { run?: () => RegExpExecArray | null } = {};
   private script: Script | undefined;
 
+  /** The time that `match` takes, where a plain match is 1. */
+  costOf(pattern: string, subject: string): number {
+    return isTame(pattern, subject) ? 1 : 300;
+  }
+
   /** Null for no match; undefined when the answer is not known. */
   match(pattern: string, subject: string, ignoreCase = false): RegExpExecArray | null | undefined {
     const key = `${ignoreCase}${pattern}`;

@@ -1,0 +1,73 @@
+import type { Word } from '../../grammar/ast';
+import { canonicalIp, couldResolve, isIpv6, splitAddress } from '../apache/address-syntax';
+import type { Series } from '../apache/versions';
+import { getOrAdd } from '../collections';
+import type { Node } from '../load/config';
+import type { Hosts } from './hosts';
+
+export type Port = number | '*';
+
+export interface Endpoint {
+  /** `*` for any. A DNS name that the hosts file lacks stands for its own address. */
+  readonly ip: string;
+  readonly port: Port;
+}
+
+export interface Address extends Endpoint {
+  /** As written, in lower case, without brackets or port. */
+  readonly host: string;
+  readonly isDnsName: boolean;
+  readonly node: Node;
+  readonly word: Word;
+}
+
+export const isUnknown = (node: Node, { value }: Word): boolean => node.unresolved && value.includes('${');
+
+export const labelOf = ({ ip, port }: Endpoint): string => `${isIpv6(ip) ? `[${ip}]` : ip}:${port}`;
+
+export const isUnresolvedName = (ip: string): boolean => ip !== '*' && canonicalIp(ip) === undefined;
+
+interface Meaning {
+  readonly host: string;
+  readonly ips: readonly string[];
+  readonly port: Port | undefined;
+  readonly isDnsName: boolean;
+}
+
+/** Reads the arguments of `<VirtualHost>` and `NameVirtualHost`. */
+export class AddressReader {
+  private readonly meanings = new Map<string, Meaning | undefined>();
+
+  constructor(
+    private readonly series: Series,
+    private readonly hosts: Hosts,
+  ) {}
+
+  /** Without those that Apache refuses or ignores, and those that are not known. */
+  read(node: Node, defaultPort: Port): Address[] {
+    const addresses: Address[] = [];
+    for (const word of node.args) {
+      const meaning = isUnknown(node, word)
+        ? undefined
+        : getOrAdd(this.meanings, word.value, () => this.meaningOf(word.value));
+      if (!meaning) continue;
+      const { host, isDnsName, port = defaultPort } = meaning;
+      for (const ip of meaning.ips) addresses.push({ ip, port, host, isDnsName, node, word });
+    }
+    return addresses;
+  }
+
+  private meaningOf(text: string): Meaning | undefined {
+    const parts = splitAddress(text);
+    if (parts?.host === undefined) return undefined;
+    const host = parts.host.toLowerCase();
+    const port = text === '*' && this.series !== '1.3' ? '*' : parts.port;
+    const ip = canonicalIp(host);
+    if (host === '*' || host === '_default_' || ip === '0.0.0.0' || ip === '::')
+      return { host, ips: ['*'], port, isDnsName: false };
+    if (ip) return { host, ips: [ip], port, isDnsName: false };
+    if (!couldResolve(host)) return undefined;
+    const known = this.hosts.ipsOf(host).filter((each) => this.series !== '1.3' || !isIpv6(each));
+    return { host, ips: known.length > 0 ? known : [host], port, isDnsName: true };
+  }
+}

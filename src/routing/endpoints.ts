@@ -1,0 +1,48 @@
+import { getOrAdd } from '../collections';
+import { isWildcardListener } from '../model/listeners';
+import type { Model } from '../model/model';
+
+export interface Sample {
+  readonly ip: string;
+  readonly port: number;
+  /** The address stands for all those that the configuration does not name. */
+  readonly otherIp: boolean;
+  readonly otherPort: boolean;
+}
+
+/** An address that no line names, from the blocks kept for documentation. */
+export function otherIpOf(models: readonly Model[]): string {
+  const named = new Set<string>();
+  for (const { table, listeners } of models) for (const { ip } of [...table.entries, ...listeners.all]) named.add(ip);
+  for (let count = 0; ; count++) {
+    const ip = count < 254 ? `203.0.113.${count + 1}` : `240.${count >> 16}.${(count >> 8) & 255}.${count & 255}`;
+    if (!named.has(ip)) return ip;
+  }
+}
+
+/** One address and port for each class of connection that any of these models tells apart. */
+export function endpointsOf(models: readonly Model[]): Sample[] {
+  const portsByIp = new Map<string, Set<number | '*'>>([['*', new Set()]]);
+  const note = (ip: string, port: number | '*'): unknown => getOrAdd(portsByIp, ip, () => new Set()).add(port);
+  for (const { table, listeners } of models) {
+    for (const listener of listeners.all) note(isWildcardListener(listener) ? '*' : listener.ip, listener.port);
+    for (const { ip, port, members } of table.entries) {
+      note(ip, port);
+      for (const { address } of members) if (address.port !== port) note(ip, address.port);
+    }
+  }
+  const named = new Set([...portsByIp.values()].flatMap((ports) => [...ports]).filter((port) => port !== '*'));
+  let otherPort = 80;
+  while (named.has(otherPort)) otherPort++;
+  const anyPort = models.some(({ listeners }) => listeners.open) ? [otherPort] : [];
+  const wildcardPorts = portsByIp.get('*') as Set<number | '*'>;
+  if (anyPort.length > 0) wildcardPorts.add(otherPort);
+  const otherIp = otherIpOf(models);
+  return [...portsByIp].flatMap(([ip, ports]) => {
+    // An entry for any port meets every port that is listened on everywhere, or that has a wildcard entry.
+    const all = ports.has('*') ? new Set([...ports, ...wildcardPorts, ...(/[g-z]/.test(ip) ? named : [])]) : ports;
+    return [...all]
+      .filter((port) => port !== '*')
+      .map((port) => ({ ip: ip === '*' ? otherIp : ip, port, otherIp: ip === '*', otherPort: port === otherPort }));
+  });
+}

@@ -1,0 +1,172 @@
+import { firstValue } from '../load/nodes';
+import type { Span } from '../load/source';
+import { spanOf } from '../load/source';
+import type { Entry } from '../model/address-table';
+import { labelOf } from '../model/addresses';
+import type { Model } from '../model/model';
+import { type HostName, MACHINE_NAME, type Server } from '../model/servers';
+import { effectiveLine } from '../model/settings';
+import { plural, quote } from '../text';
+import type { NameGroup } from './name-group';
+import { pathOf } from './request';
+import { answersTo, type Routed } from './router';
+
+export interface Step {
+  readonly kind: 'listener' | 'address' | 'name' | 'winner' | 'root' | 'note';
+  readonly text: string;
+  readonly at?: Span | undefined;
+  /** The line that brought a vhost into being is meant, and not the text of a macro. */
+  readonly server?: Server;
+}
+
+const MOST_SHOWN = 5;
+
+export function describeName({ kind, pattern, word }: HostName): string {
+  if (kind === 'inherited')
+    return pattern === MACHINE_NAME ? "the machine's own name" : `the main server's name ${quote(pattern)}`;
+  if (kind === 'reverse-dns') return `the name ${quote(pattern)} from reverse DNS`;
+  if (kind === 'address') return `the address ${quote(pattern)} as written`;
+  return `${kind === 'name' ? 'ServerName' : 'ServerAlias'} ${quote(word?.value ?? pattern)}`;
+}
+
+export const spanOfName = ({ node, word }: HostName): Span => (word ? spanOf(node.source, word) : node);
+
+export function describeServer({ node, name }: Server): string {
+  if (!node) return 'the main server';
+  return name === null ? 'the vhost with no name' : `the vhost ${quote(name)}`;
+}
+
+function listenerStep({ listeners }: Model, { connection: { ip, port, refused } }: Routed): Step {
+  const listener = listeners.find(ip, port);
+  const endpoint = labelOf({ ip, port });
+  if (refused) return { kind: 'listener', text: `nothing listens on ${endpoint}, so the connection is refused` };
+  if (!listener)
+    return { kind: 'listener', text: `${endpoint} is taken to be open, as the Listen lines are not all here` };
+  const line = listener.node?.key === 'listen' ? `Listen ${firstValue(listener.node)}` : `With no Listen, port ${port}`;
+  return { kind: 'listener', text: `${line} accepts the connection to ${endpoint}`, at: listener.node };
+}
+
+function addressStep(entry: Entry | undefined, group: NameGroup | undefined): Step {
+  if (!entry) return { kind: 'address', text: 'no <VirtualHost> has this address and port' };
+  const server = entry.members[0]?.vhost;
+  if (!group) return { kind: 'address', text: `${labelOf(entry)} belongs to one vhost, so names play no part`, server };
+  return {
+    kind: 'address',
+    text: `${labelOf(entry)} is name-based, with ${plural(group.vhosts.length, 'vhost')} to try in order`,
+    server,
+  };
+}
+
+function triedSteps(group: NameGroup, { server, by, host }: Routed): Step[] {
+  const tried = by === 'default' ? group.vhosts : group.vhosts.slice(0, group.vhosts.indexOf(server as never));
+  const steps = tried.slice(0, MOST_SHOWN).map((vhost): Step => {
+    const names = vhost.names.filter(({ pattern }) => pattern !== MACHINE_NAME).map(({ pattern }) => pattern);
+    const list = [...names.slice(0, 3), ...(names.length > 3 ? [`${names.length - 3} more`] : [])].join(', ');
+    return {
+      kind: 'name',
+      text: `${quote(host ?? '')} is not ${list || 'the name of the vhost with no name'}`,
+      server: vhost,
+    };
+  });
+  const more = tried.length - steps.length;
+  return more > 0 ? [...steps, { kind: 'name', text: `nor does it fit the next ${plural(more, 'vhost')}` }] : steps;
+}
+
+function nameSteps(group: NameGroup, routed: Routed): Step[] {
+  const { host, claim, by, server, uri, request } = routed;
+  if (host === null) {
+    const path = quote(pathOf(request.target));
+    return by === 'path'
+      ? [
+          {
+            kind: 'name',
+            text: `there is no Host header, and ${path} is under ServerPath ${quote(server.path ?? '')}`,
+            at: server.pathLine,
+          },
+        ]
+      : [
+          {
+            kind: 'name',
+            text: `there is no Host header and no ServerPath takes ${path}, so the first vhost is the default`,
+          },
+        ];
+  }
+  const outcome: Step = claim
+    ? { kind: 'name', text: `${quote(host)} matches ${describeName(claim.name)}`, at: spanOfName(claim.name) }
+    : { kind: 'name', text: 'no name matches, so the first vhost on this address is the default' };
+  const source: Step[] = uri
+    ? [{ kind: 'name', text: `the absolute URI's host ${quote(uri.host)} replaces the Host header` }]
+    : [];
+  return [...source, ...triedSteps(group, routed), outcome];
+}
+
+/** The vhosts that the person asking probably had in mind. */
+function rivalSteps(model: Model, { host, server, connection: { group, port, entry }, request }: Routed): Step[] {
+  const path = pathOf(request.target);
+  const wants = (vhost: Server): boolean =>
+    host === null
+      ? vhost.path !== undefined && `${path}/`.startsWith(vhost.path.replace(/\/?$/, '/'))
+      : answersTo(vhost, host);
+  const rivals = model.vhosts.filter((vhost) => vhost !== server && wants(vhost));
+  const inGroup = new Set<Server>(rivals.length > 0 ? group?.vhosts : []);
+  const isNamed = wants(server);
+  return rivals
+    .filter((vhost) => !isNamed || vhost.addresses.some((address) => address.port === '*' || address.port === port))
+    .slice(0, MOST_SHOWN)
+    .map((vhost): Step => {
+      const labels = vhost.addresses.map(labelOf);
+      const why = inGroup.has(vhost)
+        ? 'but comes later'
+        : entry && labels.includes(labelOf(entry))
+          ? 'but without NameVirtualHost the first vhost takes the whole address'
+          : `but is on ${labels.join(' and ') || 'no known address'}, which this connection does not go to`;
+      return { kind: 'note', text: `${describeServer(vhost)} would also match, ${why}`, server: vhost };
+    });
+}
+
+function caveats(model: Model, { connection: { group }, server, proxy, uri }: Routed): Step[] {
+  const earlier = group?.vhosts.find((vhost) => vhost === server || vhost.hasUnknownName);
+  const unknown =
+    model.vhosts.find(({ hasUnknownAddress }) => hasUnknownAddress) ?? (earlier?.hasUnknownName ? earlier : undefined);
+  const steps: Step[] = [];
+  if (uri)
+    steps.push({
+      kind: 'note',
+      text: proxy
+        ? 'the URI does not name this server by scheme, host and port, so it is a proxy request'
+        : 'the URI names this server, so its path is served',
+    });
+  if (unknown)
+    steps.push({
+      kind: 'note',
+      text: 'a variable with no value may change this answer; give it with --env',
+      server: unknown,
+    });
+  if (model.main.incomplete)
+    steps.push({ kind: 'note', text: 'an include that could not be read may change this answer' });
+  return steps;
+}
+
+/** Why the request went where it did, in the order that Apache decides. */
+export function explain(model: Model, routed: Routed): Step[] {
+  const { connection, server } = routed;
+  const { entry, group } = connection;
+  if (connection.refused) return [listenerStep(model, routed), ...rivalSteps(model, routed)];
+  const root = effectiveLine(model, server, 'documentroot');
+  const inherited = server.node && !root?.parent ? ', from the main server' : '';
+  return [
+    listenerStep(model, routed),
+    addressStep(entry, group),
+    ...(group ? nameSteps(group, routed) : []),
+    { kind: 'winner', text: `${describeServer(server)} answers`, server },
+    {
+      kind: 'root',
+      text: root
+        ? `its DocumentRoot is ${quote(firstValue(root) ?? '')}${inherited}`
+        : 'no DocumentRoot is set for it here',
+      at: root,
+    },
+    ...rivalSteps(model, routed),
+    ...caveats(model, routed),
+  ];
+}

@@ -1,0 +1,70 @@
+import type { Series } from '../apache/versions';
+import { hasWildcard } from '../apache/wildcards';
+import type { Member } from '../model/address-table';
+import type { HostName, Vhost } from '../model/servers';
+import { PrefixIndex } from './prefix-index';
+import { WildcardIndex } from './wildcard-index';
+
+/** One vhost's bid for a host name. The lowest rank wins. */
+export interface Claim {
+  readonly pattern: string;
+  readonly rank: number;
+  readonly vhost: Vhost;
+  readonly name: HostName;
+}
+
+export const isWildcard = ({ kind, pattern }: HostName): boolean => kind === 'alias' && hasWildcard(pattern);
+
+/** The name-based vhosts that compete for the requests on one connection. */
+export class NameGroup {
+  /** In file order. */
+  readonly vhosts: Vhost[] = [];
+  /** In the order they are tried. One that repeats an earlier pattern is left out. */
+  readonly wildcards: Claim[] = [];
+  readonly exact = new Map<string, Claim>();
+  readonly paths = new PrefixIndex<Vhost>();
+  private readonly index: WildcardIndex<Claim> | undefined;
+  private readonly patterns = new Set<string>();
+  private rank = 0;
+
+  constructor(
+    readonly members: readonly Member[],
+    series: Series,
+    /** Vhosts that take part by their names alone. */
+    others: readonly Vhost[] = [],
+  ) {
+    for (const vhost of others) this.addVhost(vhost);
+    for (const member of members) {
+      if (member.vhost !== this.vhosts[this.vhosts.length - 1]) this.addVhost(member.vhost);
+      if (series !== '2.4') this.addAddress(member);
+    }
+    if (series === '2.4') for (const member of members) this.addAddress(member);
+    this.index = this.wildcards.length > 0 ? new WildcardIndex(this.wildcards) : undefined;
+  }
+
+  claimOn(host: string): Claim | undefined {
+    const exact = this.exact.get(host);
+    return this.index?.first(host, exact ? exact.rank : this.rank) ?? exact;
+  }
+
+  private addVhost(vhost: Vhost): void {
+    this.vhosts.push(vhost);
+    for (const name of vhost.names) this.add(vhost, name);
+    if (vhost.path !== undefined) this.paths.add(vhost.path, vhost);
+  }
+
+  /** The address as written counts as a name too. */
+  private addAddress({ vhost, address: { host, node, word } }: Member): void {
+    if (!this.exact.has(host)) this.add(vhost, { pattern: host, kind: 'address', node, word });
+  }
+
+  private add(vhost: Vhost, name: HostName): void {
+    const { pattern } = name;
+    if (!isWildcard(name)) {
+      if (!this.exact.has(pattern)) this.exact.set(pattern, { pattern, rank: this.rank++, vhost, name });
+    } else if (!this.patterns.has(pattern)) {
+      this.patterns.add(pattern);
+      this.wildcards.push({ pattern, rank: this.rank++, vhost, name });
+    }
+  }
+}

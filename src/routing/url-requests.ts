@@ -1,0 +1,57 @@
+import { canonicalIp, isPort } from '../apache/address-syntax';
+import { groupBy, uniqueBy } from '../collections';
+import { VhostLintError } from '../errors';
+import type { Hosts } from '../model/hosts';
+import { isWildcardListener } from '../model/listeners';
+import { quote } from '../text';
+import { otherIpOf } from './endpoints';
+import { hostHeader, parseUri, type Uri } from './request';
+import type { Routed, Router } from './router';
+
+export interface UrlOptions {
+  readonly ip?: string | undefined;
+  /** In place of the URL's own; null for none. */
+  readonly host?: string | null | undefined;
+}
+
+export interface UrlAnswer {
+  readonly routed: Routed;
+  /** The addresses that give this answer; `*` is any that the configuration does not name. */
+  readonly ips: readonly string[];
+}
+
+/** A URL with no scheme is taken for http. */
+export function parseUrl(url: string): Uri {
+  const uri = parseUri(url.includes('://') ? url : `http://${url}`);
+  const hasBadPort = /^(?:\w+:\/\/)?[^/[@]*:(?!\/\/|\d*(?:[/?#]|$))[^/@]*(?:\/|$)/.test(url);
+  if (!uri || !/^https?$/.test(uri.scheme) || !/^[^\s]+$/.test(uri.host) || !isPort(uri.port) || hasBadPort) {
+    throw new VhostLintError(`${quote(url)} is not an http or https URL; write one such as https://example.com/`);
+  }
+  return uri;
+}
+
+/** Each different answer that a URL can get, since without an address the configuration alone may allow several. */
+export function routeUrl(router: Router, hosts: Hosts, url: string, options: UrlOptions): UrlAnswer[] {
+  const { host, port, path } = parseUrl(url);
+  const { model } = router;
+  const given = options.ip ?? canonicalIp(host);
+  const known = given ? [given] : hosts.ipsOf(host);
+  const named = [...model.table.entries, ...model.listeners.all.filter((listener) => !isWildcardListener(listener))];
+  const ips =
+    known.length > 0
+      ? known
+      : uniqueBy(['*', ...named.filter((each) => each.port === port || each.port === '*').map(({ ip }) => ip)], String);
+  const otherIp = otherIpOf([model]);
+  const header = options.host === undefined ? hostHeader(host) : options.host;
+  const all = ips.map((ip) => ({
+    ip,
+    routed: router.route({ ip: ip === '*' ? otherIp : ip, port, host: header, target: path }),
+  }));
+  const accepted = all.filter(({ routed }) => !routed.connection.refused);
+  return [...groupBy(accepted.length > 0 ? accepted : all.slice(0, 1), ({ routed }) => routed.server).values()].map(
+    (same) => ({
+      routed: same[0]?.routed as Routed,
+      ips: same.map(({ ip }) => ip),
+    }),
+  );
+}
