@@ -67,6 +67,7 @@ export class Reading {
       unresolved,
     };
     if (this.nodes.push(node) > LIMITS.directives) throw new LimitError('directives', node);
+    if (node.order % 4096 === 4095) this.store.onProgress?.('reading directive', node.order + 1);
     this.budget.spend('words', syntax.args.length, node);
     (this.section ? (this.section.children as Node[]) : this.top).push(node);
     append(this.byKey, node.key, node);

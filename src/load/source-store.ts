@@ -34,15 +34,14 @@ export class SourceStore {
     readonly files: FileSystem,
     /** May come from an earlier store, less the files that have changed. */
     readonly parsed: Map<string, SourceFile> = new Map(),
-    /** Told of each file that is about to be read. */
-    private readonly onRead?: (count: number) => void,
+    readonly onProgress?: (doing: string, count?: number) => void,
   ) {}
 
   /** Throws FileError and LimitError. */
   get(path: string): SourceFile {
     let file = this.parsed.get(path);
     if (!file) {
-      this.onRead?.(this.parsed.size);
+      this.onProgress?.('reading file', this.parsed.size + 1);
       file = sourceFileOf(path, this.files.read(path));
       this.parsed.set(path, file);
     }

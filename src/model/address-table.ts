@@ -12,6 +12,8 @@ export interface Entry extends Endpoint {
   readonly nameBased: boolean;
   /** In file order, and never empty. */
   readonly members: readonly Member[];
+  /** The `NameVirtualHost` address that made it, on 1.3 and 2.2. */
+  readonly declared?: Address | undefined;
 }
 
 /** Which vhosts a connection may go to, by its address alone. */

@@ -1,13 +1,14 @@
+import { append, cached } from '../collections';
 import { firstValue } from '../load/nodes';
 import type { Span } from '../load/source';
 import { spanOf } from '../load/source';
 import type { Entry } from '../model/address-table';
 import { labelOf } from '../model/addresses';
 import type { Model } from '../model/model';
-import { type HostName, MACHINE_NAME, type Server } from '../model/servers';
+import { type HostName, MACHINE_NAME, type Server, type Vhost } from '../model/servers';
 import { effectiveLine } from '../model/settings';
 import { plural, quote } from '../text';
-import type { NameGroup } from './name-group';
+import { isWildcard, type NameGroup } from './name-group';
 import { pathOf } from './request';
 import { answersTo, type Routed } from './router';
 
@@ -20,6 +21,23 @@ export interface Step {
 }
 
 const MOST_SHOWN = 5;
+
+/** So that explaining a request does not take a pass over every vhost. */
+const indexOf = cached(({ vhosts }: Model) => {
+  const byName = new Map<string, Vhost[]>();
+  for (const vhost of vhosts) for (const { pattern } of vhost.names) append(byName, pattern, vhost);
+  return {
+    byName,
+    withWildcard: vhosts.filter(({ names }) => names.some(isWildcard)),
+    withPath: vhosts.filter(({ path }) => path !== undefined),
+    unplaced: vhosts.find(({ hasUnknownAddress }) => hasUnknownAddress),
+  };
+});
+
+const groupIndexOf = cached(({ vhosts }: NameGroup) => ({
+  positions: new Map<Server, number>(vhosts.map((vhost, index) => [vhost, index])),
+  firstUnnamed: vhosts.find(({ hasUnknownName }) => hasUnknownName),
+}));
 
 export function describeName({ kind, pattern, word }: HostName): string {
   if (kind === 'inherited')
@@ -38,12 +56,12 @@ export function describeServer({ node, name }: Server): string {
 
 function listenerStep({ listeners }: Model, { connection: { ip, port, refused } }: Routed): Step {
   const listener = listeners.find(ip, port);
-  const endpoint = labelOf({ ip, port });
-  if (refused) return { kind: 'listener', text: `nothing listens on ${endpoint}, so the connection is refused` };
+  if (refused)
+    return { kind: 'listener', text: `nothing listens on port ${port} of this address, so the connection is refused` };
   if (!listener)
-    return { kind: 'listener', text: `${endpoint} is taken to be open, as the Listen lines are not all here` };
-  const line = listener.node?.key === 'listen' ? `Listen ${firstValue(listener.node)}` : `With no Listen, port ${port}`;
-  return { kind: 'listener', text: `${line} accepts the connection to ${endpoint}`, at: listener.node };
+    return { kind: 'listener', text: `port ${port} is taken to be open, as the Listen lines are not all here` };
+  const line = listener.node?.key === 'listen' ? `Listen ${firstValue(listener.node)}` : `with no Listen, port ${port}`;
+  return { kind: 'listener', text: `${line} accepts the connection`, at: listener.node };
 }
 
 function addressStep(entry: Entry | undefined, group: NameGroup | undefined): Step {
@@ -58,8 +76,8 @@ function addressStep(entry: Entry | undefined, group: NameGroup | undefined): St
 }
 
 function triedSteps(group: NameGroup, { server, by, host }: Routed): Step[] {
-  const tried = by === 'default' ? group.vhosts : group.vhosts.slice(0, group.vhosts.indexOf(server as never));
-  const steps = tried.slice(0, MOST_SHOWN).map((vhost): Step => {
+  const tried = by === 'default' ? group.vhosts.length : (groupIndexOf(group).positions.get(server) ?? 0);
+  const steps = group.vhosts.slice(0, Math.min(tried, MOST_SHOWN)).map((vhost): Step => {
     const names = vhost.names.filter(({ pattern }) => pattern !== MACHINE_NAME).map(({ pattern }) => pattern);
     const list = [...names.slice(0, 3), ...(names.length > 3 ? [`${names.length - 3} more`] : [])].join(', ');
     return {
@@ -68,7 +86,7 @@ function triedSteps(group: NameGroup, { server, by, host }: Routed): Step[] {
       server: vhost,
     };
   });
-  const more = tried.length - steps.length;
+  const more = tried - steps.length;
   return more > 0 ? [...steps, { kind: 'name', text: `nor does it fit the next ${plural(more, 'vhost')}` }] : steps;
 }
 
@@ -107,27 +125,27 @@ function rivalSteps(model: Model, { host, server, connection: { group, port, ent
     host === null
       ? vhost.path !== undefined && `${path}/`.startsWith(vhost.path.replace(/\/?$/, '/'))
       : answersTo(vhost, host);
-  const rivals = model.vhosts.filter((vhost) => vhost !== server && wants(vhost));
-  const inGroup = new Set<Server>(rivals.length > 0 ? group?.vhosts : []);
+  const { byName, withWildcard, withPath } = indexOf(model);
+  const candidates = host === null ? withPath : [...(byName.get(host) ?? []).slice(0, 100), ...withWildcard];
+  const rivals = [...new Set(candidates.filter((vhost) => vhost !== server && wants(vhost)))];
   const isNamed = wants(server);
   return rivals
     .filter((vhost) => !isNamed || vhost.addresses.some((address) => address.port === '*' || address.port === port))
     .slice(0, MOST_SHOWN)
     .map((vhost): Step => {
       const labels = vhost.addresses.map(labelOf);
-      const why = inGroup.has(vhost)
-        ? 'but comes later'
-        : entry && labels.includes(labelOf(entry))
-          ? 'but without NameVirtualHost the first vhost takes the whole address'
-          : `but is on ${labels.join(' and ') || 'no known address'}, which this connection does not go to`;
+      const why =
+        group && groupIndexOf(group).positions.has(vhost)
+          ? 'but comes later'
+          : entry && labels.includes(labelOf(entry))
+            ? 'but without NameVirtualHost the first vhost takes the whole address'
+            : `but is on ${labels.join(' and ') || 'no known address'}, which this connection does not go to`;
       return { kind: 'note', text: `${describeServer(vhost)} would also match, ${why}`, server: vhost };
     });
 }
 
-function caveats(model: Model, { connection: { group }, server, proxy, uri }: Routed): Step[] {
-  const earlier = group?.vhosts.find((vhost) => vhost === server || vhost.hasUnknownName);
-  const unknown =
-    model.vhosts.find(({ hasUnknownAddress }) => hasUnknownAddress) ?? (earlier?.hasUnknownName ? earlier : undefined);
+function caveats(model: Model, { connection: { group }, proxy, uri }: Routed): Step[] {
+  const unknown = indexOf(model).unplaced ?? (group && groupIndexOf(group).firstUnnamed);
   const steps: Step[] = [];
   if (uri)
     steps.push({

@@ -44,5 +44,8 @@ export function parseUri(text: string): Uri | undefined {
   };
 }
 
+export const urlOf = ({ scheme, host, port, path }: Uri): string =>
+  `${scheme}://${hostHeader(host)}${port === (scheme === 'https' ? 443 : 80) ? '' : `:${port}`}${path}`;
+
 /** What `ServerPath` is compared with: no query, and escapes not yet decoded. */
 export const pathOf = (target: string): string => target.replace(/[?#].*/s, '');

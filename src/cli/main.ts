@@ -1,0 +1,149 @@
+import { Command, CommanderError, Option } from 'commander';
+import { version } from '../../package.json';
+import { VhostLintError } from '../errors';
+import type { ReadOptions } from '../lint/options';
+import { printableLine } from '../report/printable';
+import { EXIT, type ExitStatus } from './exit-status';
+import { LEVELS, LINT_FORMATS, lintCommand } from './lint-command';
+import { readOptionsOf, withOutputFlags, withReadingFlags } from './reading-flags';
+import { STDERR, STDOUT, write } from './terminal';
+
+/** The language server is a bundle of its own, which the launcher loads only when it is asked for. */
+type StartServer = (options: ReadOptions) => void;
+
+const examples = (...lines: string[]): string =>
+  `\nExamples:\n${lines.map((line) => `  vhost-lint ${line}\n`).join('')}`;
+
+/** Reading options may stand before the command's name too. */
+function flagsOf<T>(command: Command): T {
+  const { format, ...shared } = command.parent?.opts() ?? {};
+  const flags = { format, ...shared, ...command.opts() };
+  const choices = command.options.find((option) => option.long === '--format')?.argChoices;
+  if (flags.format !== undefined && !choices?.includes(flags.format))
+    throw new VhostLintError(`${command.name()} has no format "${flags.format}"`);
+  return flags as T;
+}
+
+function addCommands(program: Command, finish: (status: ExitStatus) => void, startServer: StartServer): void {
+  const route = program
+    .command('route')
+    .description('say which server answers a URL, and why')
+    .argument('<file>')
+    .argument('[url...]')
+    .option('--ip <address>', 'the address that the client connects to (default: each that matters)')
+    .option('--host <name>', "send this Host header instead of the URL's")
+    .option('--no-host', 'send none, as HTTP/1.0 may')
+    .option('--requests <file>', 'answer one JSON request a line; "-" is standard input')
+    .addHelpText(
+      'after',
+      examples('route httpd.conf https://shop.example.com/cart', 'route httpd.conf http://192.0.2.1/shop --no-host'),
+    )
+    .action(async (file: string, urls: string[]) =>
+      finish(await (await import('./route-command')).routeCommand(file, urls, flagsOf(route))),
+    );
+  withReadingFlags(withOutputFlags(route, ['text', 'json']));
+
+  const map = program
+    .command('map')
+    .description("show the routing table and each vhost's settings")
+    .argument('<file>')
+    .addHelpText('after', examples('map httpd.conf', 'map httpd.conf --format mermaid'))
+    .action(async (file: string) => finish(await (await import('./map-command')).mapCommand(file, flagsOf(map))));
+  withReadingFlags(withOutputFlags(map, ['text', 'json', 'mermaid']));
+
+  const diff = program
+    .command('diff')
+    .description('list the requests that a change moves')
+    .argument('<file...>', 'the old and the new file, or one with --base or --from and --to')
+    .option('--base <git-ref>', 'read the old files from this revision')
+    .option('--from <version>', 'read the old side as this version of Apache')
+    .option('--to <version>', 'read the new side as this one')
+    .addHelpText(
+      'after',
+      examples(
+        'diff old/httpd.conf new/httpd.conf',
+        'diff --base origin/main httpd.conf',
+        'diff --from 2.2 --to 2.4 httpd.conf',
+      ),
+    )
+    .action(async (files: string[]) =>
+      finish(await (await import('./diff-command')).diffCommand(files, flagsOf(diff))),
+    );
+  withReadingFlags(withOutputFlags(diff, ['text', 'json', 'markdown']));
+
+  const rules = program
+    .command('rules')
+    .description('list the rules, or explain one')
+    .argument('[id]')
+    .action(async (id: string | undefined) =>
+      finish(await (await import('./rules-command')).rulesCommand(id, flagsOf(rules))),
+    );
+  withOutputFlags(rules, ['text', 'json']);
+
+  const lsp = program
+    .command('lsp')
+    .description('run the language server on standard input and output')
+    .option('--stdio', 'accepted because editors pass it')
+    .addOption(new Option('--clientProcessId <pid>').hideHelp())
+    .action(() => startServer(readOptionsOf(flagsOf(lsp))));
+  withReadingFlags(lsp);
+}
+
+function programFor(finish: (status: ExitStatus) => void, startServer: StartServer): Command {
+  const program = new Command('vhost-lint')
+    .description('Finds the Apache virtual hosts that no request can reach, and what Apache would refuse or misread.')
+    .usage('[options] <path...>\n       vhost-lint <command> [options] ...')
+    .version(version)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => write(STDOUT, text),
+      writeErr: (text) => write(STDERR, text),
+      outputError: (text) =>
+        write(
+          STDERR,
+          `vhost-lint: ${printableLine(
+            text
+              .trim()
+              .replace(/^error: /, '')
+              .replace(/\n(?=\()/, ' '),
+          )}\n`,
+        ),
+    });
+  addCommands(program, finish, startServer);
+  program
+    .argument('[path...]', 'a file, a folder with a configuration in it, or "-" for standard input')
+    .addOption(new Option('--fail-on <level>', 'exit with 1 from this severity up (default: warning)').choices(LEVELS))
+    .option('-q, --quiet', 'print only the findings that fail the run')
+    .option('--fix', 'make the edits that have one right answer')
+    .option('--dry-run', 'with --fix, print the patch and write nothing')
+    .option('--baseline <file>', 'leave out the findings that this file lists')
+    .option('--write-baseline', "write today's findings to that file")
+    .option('--check-paths', 'look for document roots, log folders and certificates on this machine')
+    .addHelpText(
+      'after',
+      `${examples('httpd.conf', 'sites-available/shop.conf --fix', '--apache 2.2 -D SSL conf/httpd.conf', 'route httpd.conf https://shop.example.com/cart', 'diff --base origin/main httpd.conf', 'rules shadowed-name')}
+Exit status: 0 clean, 1 findings or changes, 2 could not run.`,
+    )
+    .action(async (paths: string[]) => finish(await lintCommand(paths, program.opts())));
+  return withReadingFlags(withOutputFlags(program, LINT_FORMATS));
+}
+
+export async function main(args: readonly string[], startServer: StartServer): Promise<ExitStatus> {
+  let status: ExitStatus = EXIT.clean;
+  try {
+    const finish = (result: ExitStatus): void => {
+      status = result;
+    };
+    await programFor(finish, startServer).parseAsync(args, { from: 'user' });
+    return status;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.clean : EXIT.couldNotRun;
+    const message =
+      error instanceof VhostLintError
+        ? error.message
+        : `${String(error)}; this is a fault in vhost-lint, so please report it`;
+    write(STDERR, `vhost-lint: ${printableLine(message)}\n`);
+    return EXIT.couldNotRun;
+  }
+}

@@ -1,0 +1,62 @@
+import { accessSync, constants, existsSync } from 'node:fs';
+import writeFileAtomic from 'write-file-atomic';
+import { VhostLintError } from '../errors';
+import { baselineText } from '../lint/baseline';
+import { fixPaths } from '../lint/fix';
+import { isFatal, type LintRun, lintPaths } from '../lint/lint';
+import type { Workspace } from '../lint/workspace';
+import { patchOf } from '../report/lint/patch';
+import { plainReport } from '../report/lint/text';
+import { printable, printableLine } from '../report/printable';
+import { plural } from '../text';
+import { isTerminal, STDERR, STDOUT, write } from './terminal';
+
+/** Through a link, with the mode kept, and all at once or not at all. */
+function save(workspace: Workspace, path: string, content: Buffer | string): void {
+  const label = workspace.showPath(path);
+  if (workspace.files.kind(path) === 'outside')
+    throw new VhostLintError(`cannot write ${label}: it is outside the folder given to --confine`);
+  try {
+    // Replacing a file needs only its folder to be writable, which is not what read-only means.
+    if (existsSync(path)) accessSync(path, constants.W_OK);
+    writeFileAtomic.sync(path, content);
+  } catch (error) {
+    throw new VhostLintError(`cannot write ${label} (${(error as NodeJS.ErrnoException).code}); it is unchanged`);
+  }
+}
+
+/** Returns what is left to report. */
+export function fixFiles(workspace: Workspace, paths: readonly string[]): LintRun {
+  const { files, count, run } = fixPaths(workspace, paths);
+  for (const { path, after } of files) save(workspace, path, after);
+  if (count > 0) write(STDERR, `Fixed ${plural(count, 'finding')} in ${plural(files.length, 'file')}.\n`);
+  return run;
+}
+
+/** Returns the findings as they stand, since nothing is written. */
+export async function printPatch(workspace: Workspace, paths: readonly string[]): Promise<LintRun> {
+  const fixed = fixPaths(workspace, paths);
+  const patch = patchOf(fixed);
+  write(STDOUT, (await isTerminal(STDOUT)) ? patch.toString().split(/\r?\n/).map(printable).join('\n') : patch);
+  write(
+    STDERR,
+    `${plainReport(fixed.run)}--fix would mend ${plural(fixed.count, 'finding')} and leave ${fixed.run.findings.length}.\n`,
+  );
+  return lintPaths(workspace, paths);
+}
+
+/** Returns what the new baseline does not cover. */
+export function writeBaseline(workspace: Workspace, paths: readonly string[]): LintRun {
+  const run = lintPaths(workspace, paths, false);
+  const targets = new Set(run.jobs.map(({ opened }) => opened.settings.options.baseline));
+  const [path] = targets;
+  if (path === undefined || targets.size > 1)
+    throw new VhostLintError('--write-baseline needs one file to write; name it with --baseline');
+  if (run.findings.some(isFatal)) return run;
+  save(workspace, path, baselineText(workspace, path, run.findings));
+  write(
+    STDERR,
+    `${printableLine(`Wrote ${plural(run.findings.length, 'finding')} to ${workspace.showPath(path)}.`)}\n`,
+  );
+  return { ...run, findings: [], hidden: { ...run.hidden, baselined: run.findings.length } };
+}

@@ -1,0 +1,89 @@
+import { dirname } from 'node:path';
+import { append, compareText, getOrAdd, uniqueBy } from '../collections';
+import { VhostLintError } from '../errors';
+import { originPlace } from '../load/locate';
+import type { SourceFile } from '../load/source';
+import { filesFor } from './find-files';
+import type { Opened } from './open';
+import { Owners } from './owners';
+import type { Workspace } from './workspace';
+
+/** One configuration to lint. */
+export interface Job {
+  readonly opened: Opened;
+  /** When it stands in for some of its files: their paths in it, with those of the files they include. */
+  readonly only: ReadonlySet<string> | undefined;
+}
+
+export interface Plan {
+  readonly jobs: readonly Job[];
+  /** From a file's path in a configuration to the path that it was given by. */
+  readonly givenAs: ReadonlyMap<string, string>;
+  readonly ignored: number;
+}
+
+function withIncluded({ config }: Opened, paths: Set<string>): Set<string> {
+  const included = new Map<string, string[]>();
+  for (const [line, targets] of config.targets) {
+    for (const { source } of line.key === 'use' ? [] : targets)
+      append(included, originPlace(line).source.path, (source as SourceFile).path);
+  }
+  for (const path of paths) for (const each of included.get(path) ?? []) paths.add(each);
+  return paths;
+}
+
+/** Given files that another given file includes are left to that one. */
+function outermost(roots: readonly Opened[], workspace: Workspace): Opened[] {
+  if (roots.length < 2) return [...roots];
+  const covered = new Set<string>();
+  const kept = roots
+    .toSorted((a, b) => b.config.files.length - a.config.files.length)
+    .filter(({ config }) => {
+      if (covered.has(workspace.realPath(config.entry.path))) return false;
+      for (const { path } of config.files) covered.add(workspace.realPath(path));
+      return true;
+    });
+  return kept;
+}
+
+function givenFiles(workspace: Workspace, paths: readonly string[]): string[] {
+  const given =
+    paths.length > 0 ? paths.map((path) => workspace.resolve(path)) : workspace.settingsIn(workspace.cwd).entries;
+  if (given.length === 0)
+    throw new VhostLintError('no file to check; name one, as in "vhost-lint httpd.conf", or see "vhost-lint --help"');
+  const files = given.flatMap((path) => filesFor(workspace, path)).sort(compareText);
+  return files.length > 1 ? uniqueBy(files, (path) => workspace.realPath(path)) : files;
+}
+
+/** Decides in which context each file is linted, whatever the order of the paths and whichever others come with it. */
+export function plan(workspace: Workspace, paths: readonly string[]): Plan {
+  const owners = new Owners(workspace);
+  const all = givenFiles(workspace, paths);
+  const files = all.filter((path) => !workspace.settingsIn(dirname(path)).ignores(path));
+  const roots: Opened[] = [];
+  const partial = new Map<Opened, Set<string>>();
+  const givenAs = new Map<string, string>();
+  for (const path of files) {
+    const found = owners.of(path);
+    if (found.owners.length === 0) roots.push(owners.open(path));
+    for (const neighbour of found.neighbours) getOrAdd(partial, neighbour, () => new Set()).add(path);
+    for (const owner of found.owners) {
+      for (const file of owners.includedAs(owner, path)) {
+        getOrAdd(partial, owner, () => new Set()).add(file.path);
+        givenAs.set(file.path, path);
+      }
+    }
+  }
+  const whole = new Set(outermost(roots, workspace));
+  const jobs: Job[] = [
+    ...[...whole].map((opened) => ({ opened, only: undefined })),
+    ...[...partial]
+      .filter(([opened]) => !whole.has(opened))
+      .map(([opened, only]) => ({ opened, only: withIncluded(opened, only) })),
+  ];
+  return {
+    jobs: jobs.sort((a, b) => compareText(a.opened.config.entry.path, b.opened.config.entry.path)),
+    givenAs,
+    ignored: all.length - files.length,
+  };
+}

@@ -1,0 +1,105 @@
+import { compareText, getOrAdd, uniqueBy } from '../collections';
+import { RULE_IDS, RULES, ruleById } from '../rules/engine/registry';
+import type { Finding, Rule } from '../rules/engine/rule';
+import { runRules } from '../rules/engine/run';
+import { Suppressions } from '../rules/engine/suppressions';
+import { Baseline } from './baseline';
+import { type Job, plan } from './jobs';
+import { type Opened, open } from './open';
+import type { Workspace } from './workspace';
+
+export interface LintRun {
+  readonly workspace: Workspace;
+  readonly jobs: readonly Job[];
+  /** In file and line order. */
+  readonly findings: readonly Finding[];
+  /** How much was left out, and by what. */
+  readonly hidden: { readonly suppressed: number; readonly baselined: number; readonly ignoredFiles: number };
+  /** As the user should see it: by the name they gave it, if they gave one. */
+  showPath(path: string): string;
+}
+
+export const isFatal = ({ rule }: Finding): boolean => ruleById(rule)?.fatal === true;
+
+const placeKey = ({ rule, place }: Finding): string => `${rule} ${place.start} ${place.source.path}`;
+
+function check(
+  { router, hosts, settings, workspace }: Opened,
+  rules: readonly Rule[],
+  showPath: LintRun['showPath'],
+): Finding[] {
+  return runRules(rules, { router, hosts, options: settings.rules, showPath, onProgress: workspace.extras.onProgress });
+}
+
+/** Where the version was a guess, says so on each finding that the other likely version would not have. */
+function withVersionNotes(findings: Finding[], opened: Opened, showPath: LintRun['showPath']): Finding[] {
+  const { version, workspace, config } = opened;
+  if (version.how !== 'guess' || findings.length === 0 || config.refusal) return findings;
+  const other = version.series === '2.4' ? '2.2' : '2.4';
+  const fired = new Set(findings.map(({ rule }) => rule));
+  const rules = RULES.filter(({ id }) => fired.has(id) || fired.has('unused-suppression'));
+  const alsoThere = new Set(
+    check(open(workspace, config.entry.path, { apache: other }), rules, showPath).map(placeKey),
+  );
+  const note = ` (Apache ${version.series} is a guess, and this does not hold on ${other}; say which with --apache)`;
+  return findings.map((finding) =>
+    alsoThere.has(placeKey(finding)) || isFatal(finding) ? finding : { ...finding, message: finding.message + note },
+  );
+}
+
+function concerns({ only }: Job, finding: Finding): boolean {
+  if (!only || (isFatal(finding) && finding.rule !== 'not-apache-config')) return true;
+  return [finding, ...finding.related].some(({ place }) => only.has(place.source.path));
+}
+
+function findingsOf(job: Job, showPath: LintRun['showPath']): Finding[] {
+  const { opened, only } = job;
+  const { settings, workspace } = opened;
+  const isIgnored = ({ place: { source }, rule }: Finding): boolean =>
+    rule !== 'limit-exceeded' &&
+    rule !== 'internal-error' &&
+    (settings.ignores(source.path) || settings.ignores(workspace.realPath(source.path)));
+  const findings = check(opened, RULES, showPath)
+    .filter((finding) => concerns(job, finding) && !isIgnored(finding))
+    .flatMap((finding): Finding[] => {
+      const level = settings.rules.levels.get(finding.rule) ?? finding.severity;
+      // Only what was asked about is edited.
+      const fix = !only || only.has(finding.place.source.path) ? finding.fix : undefined;
+      return level === 'off' ? [] : [{ ...finding, severity: level, fix }];
+    });
+  return withVersionNotes(findings, opened, showPath);
+}
+
+/** `useBaseline` is false when the findings are wanted for writing one. */
+export function lintPaths(workspace: Workspace, paths: readonly string[], useBaseline = true): LintRun {
+  const { jobs, givenAs, ignored } = plan(workspace, paths);
+  const showPath = (path: string): string => workspace.showPath(givenAs.get(path) ?? path);
+  const suppressions = new Suppressions(RULE_IDS);
+  const baselines = new Map<string, Baseline>();
+  const baselineOf = new Map(
+    jobs.map(({ opened: { config, settings } }) => {
+      const path = useBaseline ? settings.options.baseline : undefined;
+      return [
+        config.entry.path,
+        path === undefined ? undefined : getOrAdd(baselines, path, () => new Baseline(workspace, path)),
+      ];
+    }),
+  );
+  const all = uniqueBy(
+    jobs.flatMap((job) => findingsOf(job, showPath)),
+    (finding) => `${placeKey(finding)} ${finding.message}`,
+  ).sort(
+    (a, b) =>
+      compareText(showPath(a.place.source.path), showPath(b.place.source.path)) || a.place.start - b.place.start,
+  );
+  const unsuppressed = all.filter((finding) => isFatal(finding) || suppressions.covering(finding).length === 0);
+  const findings = unsuppressed.filter(
+    (finding) => isFatal(finding) || !baselineOf.get(finding.entry)?.excuses(finding),
+  );
+  const hidden = {
+    suppressed: all.length - unsuppressed.length,
+    baselined: unsuppressed.length - findings.length,
+    ignoredFiles: ignored,
+  };
+  return { workspace, jobs, findings, hidden, showPath };
+}

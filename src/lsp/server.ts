@@ -1,0 +1,82 @@
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import {
+  CodeActionKind,
+  createConnection,
+  DidChangeWatchedFilesNotification,
+  TextDocumentSyncKind,
+  TextDocuments,
+} from 'vscode-languageserver/node';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { version } from '../../package.json';
+import type { ReadOptions } from '../lint/options';
+import { Analysis } from './analysis';
+import { diagnosticsFor, quickFixesFor } from './diagnostics';
+import { definitionsAt, hoverAt } from './navigation';
+
+/** Long enough for the keystrokes that came in during one run to be linted together in the next. */
+const SETTLE_MS = 5;
+
+/** A buffer that was never saved stands alone, as a fragment. */
+function pathOf(uri: string): string {
+  try {
+    return fileURLToPath(uri);
+  } catch {
+    return resolve('/', encodeURIComponent(uri));
+  }
+}
+
+export function startServer(options: ReadOptions): void {
+  const connection = createConnection(process.stdin, process.stdout);
+  const documents = new TextDocuments(TextDocument);
+  const analysis = new Analysis(options);
+  let timer: NodeJS.Timeout | undefined;
+  let canWatch = false;
+
+  function publishSoon(): void {
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      for (const { uri, version } of documents.all())
+        connection.sendDiagnostics({ uri, version, diagnostics: diagnosticsFor(analysis, pathOf(uri)) });
+    }, SETTLE_MS);
+  }
+
+  function readDiskAgain(): void {
+    analysis.forgetFiles();
+    publishSoon();
+  }
+
+  connection.onInitialize(({ capabilities }) => {
+    canWatch = capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
+    return {
+      serverInfo: { name: 'vhost-lint', version },
+      capabilities: {
+        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+        definitionProvider: true,
+        hoverProvider: true,
+        codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+      },
+    };
+  });
+  connection.onInitialized(() => {
+    const watchers = [{ globPattern: '**/*.{conf,load}' }, { globPattern: '**/.vhost-lint.json' }];
+    if (canWatch)
+      connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(() => undefined);
+  });
+  connection.onDidChangeWatchedFiles(readDiskAgain);
+  documents.onDidSave(readDiskAgain);
+  documents.onDidChangeContent(({ document }) => {
+    analysis.setText(pathOf(document.uri), document.getText());
+    publishSoon();
+  });
+  documents.onDidClose(({ document: { uri } }) => {
+    analysis.setText(pathOf(uri), undefined);
+    connection.sendDiagnostics({ uri, diagnostics: [] });
+    publishSoon();
+  });
+  connection.onDefinition(({ textDocument, position }) => definitionsAt(analysis, pathOf(textDocument.uri), position));
+  connection.onHover(({ textDocument, position }) => hoverAt(analysis, pathOf(textDocument.uri), position));
+  connection.onCodeAction(({ textDocument: { uri }, range }) => quickFixesFor(analysis, pathOf(uri), uri, range));
+  documents.listen(connection);
+  connection.listen();
+}

@@ -1,0 +1,16 @@
+import type { Opened } from '../../lint/open';
+import { difference } from '../../routing/diff';
+import { answerOf } from '../route';
+import type { DiffResult } from '../types';
+
+export function diffJson(before: Opened, after: Opened): DiffResult {
+  const { moves, undecided } = difference(before.router, after.router);
+  const changes = moves.map(({ kind, label, request }) => ({
+    kind,
+    description: label,
+    request,
+    before: answerOf(before, before.router.route(request)),
+    after: answerOf(after, after.router.route(request)),
+  }));
+  return { changes, undecided };
+}

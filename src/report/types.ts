@@ -1,0 +1,119 @@
+// The shapes of `--format json`, which the library returns too. Paths are relative to the working folder; lines and
+// columns count from 1, and `endColumn` is one past the end.
+
+export type Severity = 'error' | 'warning' | 'info';
+export type ApacheSeries = '1.3' | '2.2' | '2.4';
+
+export interface Request {
+  /** The address that the client connects to. */
+  readonly ip: string;
+  readonly port: number;
+  /** Null for HTTP/1.0 with no Host header. */
+  readonly host: string | null;
+  /** A path, or an absolute URI. */
+  readonly target: string;
+}
+
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+}
+
+/** Who gets a request. Only a vhost has a place. */
+export interface Outcome extends Partial<Place> {
+  readonly outcome: 'vhost' | 'main' | 'refused';
+}
+
+export interface Answer extends Outcome {
+  readonly name: string | null;
+  /** The target is an absolute URI that does not name the server. */
+  readonly proxy: boolean;
+  readonly steps: readonly string[];
+}
+
+export interface Finding extends Place {
+  readonly rule: string;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+  readonly related: readonly (Place & { readonly column: number; readonly message: string })[];
+  /** A request that shows it, and who answers that. */
+  readonly witness?: Request;
+  readonly winner?: Outcome;
+  readonly fixable: boolean;
+}
+
+export interface Summary {
+  /** That of the first configuration. Null when every file was ignored. */
+  readonly apache: ApacheSeries | null;
+  readonly files: number;
+  readonly vhosts: number;
+  readonly errors: number;
+  readonly warnings: number;
+  readonly infos: number;
+  /** False conditions and other people's sections, whose text was not checked. */
+  readonly skippedSections: number;
+  readonly suppressed: number;
+  readonly baselined: number;
+  readonly ignoredFiles: number;
+  readonly configurations: readonly {
+    readonly entry: string;
+    readonly apache: ApacheSeries;
+    readonly apacheFrom: 'given' | 'evidence' | 'guess' | 'default';
+    readonly as: 'whole' | 'fragment' | 'htaccess';
+  }[];
+}
+
+export interface LintResult {
+  readonly findings: readonly Finding[];
+  readonly summary: Summary;
+}
+
+export interface Setting extends Partial<Place> {
+  readonly value: string;
+  readonly from: 'own' | 'main' | 'default';
+}
+
+export interface MappedServer {
+  /** Null when only the machine could know it. */
+  readonly name: string | null;
+  readonly port: number;
+  readonly reachable: boolean;
+  readonly settings: Readonly<Record<string, Setting>>;
+  /** Its `<Directory>` sections, the main server's first. */
+  readonly directories: readonly (Place & { readonly path: string; readonly from: 'own' | 'main' })[];
+}
+
+export interface MappedVhost extends MappedServer, Place {
+  /** `*` is any address or any port. An unset variable stays as written. */
+  readonly addresses: readonly { readonly ip: string; readonly port: number | string }[];
+  readonly aliases: readonly string[];
+  readonly path: string | null;
+}
+
+export interface RoutingMap {
+  readonly apache: ApacheSeries;
+  readonly listeners: readonly (Partial<Place> & { readonly ip: string; readonly port: number })[];
+  readonly main: MappedServer;
+  /** In the order they are read. */
+  readonly vhosts: readonly MappedVhost[];
+}
+
+export interface Change {
+  /** See docs/diff.md. */
+  readonly kind: 'taken' | 'dropped' | 'default' | 'closed' | 'opened' | 'named' | 'added' | 'removed';
+  /** The class of requests, such as `shop.example.com on *:443`. */
+  readonly description: string;
+  /** One of the class. */
+  readonly request: Request;
+  readonly before: Answer;
+  readonly after: Answer;
+}
+
+export interface DiffResult {
+  readonly changes: readonly Change[];
+  /** Classes whose wildcards were too tangled to compare. */
+  readonly undecided: readonly string[];
+}

@@ -1,0 +1,35 @@
+import { quote } from '../text';
+import { defineRule, problemsOf } from './engine/rule';
+import { inlineCommentOf, refusalOf } from './support/lines';
+
+export default defineRule({
+  id: 'ignored-text',
+  severity: 'warning',
+  summary: 'Apache drops some text without a word',
+  details:
+    'Whatever follows a tag, or the On or Off of a flag, is thrown away. A comment after a tag does no harm and is not reported.',
+  wrong: `
+<VirtualHost *:80> ServerName www.example.com
+</VirtualHost>`,
+  right: `
+<VirtualHost *:80>
+    ServerName www.example.com
+</VirtualHost>`,
+  *check({ config }) {
+    yield* problemsOf(config, 'ignored-text');
+    if (config.version.series !== '2.4') return;
+    for (const key of config.keys) {
+      const lines = config.all(key);
+      if (lines[0]?.facts?.count !== 'flag') continue;
+      for (const line of lines) {
+        const word = line.args[1];
+        if (!word || word.value[0] === '#' || inlineCommentOf(line, config) >= 0 || refusalOf(line, config)) continue;
+        yield {
+          at: line,
+          part: word,
+          message: `${line.facts?.name} reads only its first argument, so ${quote(word.value)} is dropped; remove it`,
+        };
+      }
+    }
+  },
+});
