@@ -1,3 +1,5 @@
+import { pastLimit } from '../limits';
+
 /** `special` is a device, pipe or socket; `outside` is beyond `--confine`. */
 export type FileKind = 'file' | 'folder' | 'special' | 'missing' | 'outside';
 
@@ -26,7 +28,7 @@ const REASONS = {
   outside: 'it is outside the folder given to --confine',
   special: 'it is a device, pipe or socket',
   folder: 'it is a folder',
-  large: 'it is too large',
+  large: `it has ${pastLimit('fileSize')}`,
   failed: 'the system could not read it',
 } as const;
 

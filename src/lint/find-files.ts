@@ -1,8 +1,9 @@
-import { dirname, join } from 'node:path';
+import { basename, dirname, isAbsolute, join } from 'node:path';
 import { compareText } from '../collections';
 import { VhostLintError } from '../errors';
 import { FileError, listOrNothing } from '../files/file-system';
 import { childOf, isInside } from '../files/paths';
+import { Checkout, isLinkSavedAsText } from '../load/checkout';
 import { ENTRY_NAMES } from '../load/load';
 import type { Workspace } from './workspace';
 
@@ -47,10 +48,22 @@ function entriesBelow(workspace: Workspace, folder: string, depth: number): stri
     .sort(compareText);
 }
 
+/** A link that was made on the server, or saved as text, stands for its target in the tree. */
+function linkedFile(workspace: Workspace, path: string, isFile: boolean): string | undefined {
+  const { files } = workspace;
+  if (ENTRY_NAMES.includes(basename(path))) return undefined;
+  const content = isFile ? workspace.reading(path, () => files.read(path)).toString('utf8', 0, 300) : '';
+  const target = isLinkSavedAsText(content) ? content : files.linkTarget(path);
+  if (target === undefined || (isFile && !isAbsolute(target) && target !== content)) return undefined;
+  const { serverRoot, pathMap = {} } = workspace.settingsIn(dirname(path)).options;
+  return new Checkout(files, path, false, { serverRoot, pathMap: Object.entries(pathMap) }).linkedFile(path, target);
+}
+
 /** The files that a path stands for. A folder means the configuration in it, or failing that its site files. */
 export function filesFor(workspace: Workspace, path: string): string[] {
   const kind = workspace.files.kind(path);
-  if (kind === 'file') return [path];
+  const linked = kind === 'file' || kind === 'missing' ? linkedFile(workspace, path, kind === 'file') : undefined;
+  if (linked ?? kind === 'file') return [linked ?? path];
   if (kind !== 'folder')
     throw new VhostLintError(`cannot read ${workspace.showPath(path)}: ${new FileError(kind).message}`);
   workspace.reading(path, () => workspace.files.list(path));

@@ -36,14 +36,13 @@ function withIncluded({ config }: Opened, paths: Set<string>): Set<string> {
 function outermost(roots: readonly Opened[], workspace: Workspace): Opened[] {
   if (roots.length < 2) return [...roots];
   const covered = new Set<string>();
-  const kept = roots
+  return roots
     .toSorted((a, b) => b.config.files.length - a.config.files.length)
     .filter(({ config }) => {
       if (covered.has(workspace.realPath(config.entry.path))) return false;
       for (const { path } of config.files) covered.add(workspace.realPath(path));
       return true;
     });
-  return kept;
 }
 
 function givenFiles(workspace: Workspace, paths: readonly string[]): string[] {

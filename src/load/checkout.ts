@@ -21,6 +21,9 @@ export interface Located {
   readonly unreadable?: true;
 }
 
+/** Git on Windows, and some archives, save a symbolic link as a file that holds its target. */
+export const isLinkSavedAsText = (text: string): boolean => text.length < 260 && /^\.{0,2}\/\S+$/.test(text);
+
 /** Windows paths become paths of this system, with the drive as the first folder if there are no drives here. */
 function portable(written: string): string {
   const path = written.replace(/\\(?=[\w*.])/g, '/');
@@ -40,7 +43,7 @@ export class Checkout {
     private readonly files: FileSystem,
     private readonly entry: string,
     private readonly whole: boolean,
-    private readonly options: LoadOptions,
+    private readonly options: Pick<LoadOptions, 'serverRoot' | 'pathMap'>,
   ) {
     this.folder = dirname(entry);
     const near =
@@ -62,6 +65,12 @@ export class Checkout {
   exists(written: string): boolean {
     const { path, unreadable } = this.locate(written);
     return !unreadable && this.isThere(path);
+  }
+
+  /** The file that a link leads to on the server, if that is here. */
+  linkedFile(link: string, target: string): string | undefined {
+    const { path, unreadable } = this.locate(resolve(dirname(link), target));
+    return !unreadable && this.files.kind(path) === 'file' ? path : undefined;
   }
 
   locate(written: string): Located {

@@ -1,7 +1,7 @@
-import { dirname, resolve } from 'node:path';
 import { FileError } from '../files/file-system';
 import { quote } from '../text';
 import { LimitError } from './budget';
+import { isLinkSavedAsText } from './checkout';
 import type { Node, PassedOver } from './config';
 import { problemWith } from './include-misses';
 import { IncludedPaths, type Miss } from './include-paths';
@@ -10,8 +10,6 @@ import type { Reading } from './reading';
 import { type SourceFile, type Span, spanOf } from './source';
 
 const APACHE_DEPTH = 128;
-/** Git on Windows, and some archives, save a symbolic link as a file that holds its target. */
-const LINK_AS_TEXT = /^\.{0,2}\/\S{1,255}$/;
 
 interface OpenFile {
   readonly file: SourceFile;
@@ -99,11 +97,10 @@ export class Includes {
     const { store, checkout } = this.reading;
     try {
       const file = store.get(path);
-      if (file.text.length > 260 || !LINK_AS_TEXT.test(file.text)) return file;
-      const target = checkout.locate(resolve(dirname(path), file.text));
-      if (target.unreadable || store.files.kind(target.path) !== 'file') return file;
+      const target = isLinkSavedAsText(file.text) ? checkout.linkedFile(path, file.text) : undefined;
+      if (target === undefined) return file;
       this.linksSavedAsText.add(path);
-      return store.get(target.path);
+      return store.get(target);
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
       if (error.reason === 'large') throw new LimitError('fileSize', include);

@@ -20,7 +20,7 @@ Timeout 30`,
       for (const { start, end, text } of file.tree.comments) {
         // Only a continuation makes a comment longer in the file than it is read.
         if (end - start === text.length || isSkipped(config, file, start)) continue;
-        for (const match of file.text.slice(start, end).matchAll(/\\\r?\n[ \t]*(<?)\/?(\w+)[^\r\n]*/g)) {
+        for (const match of file.text.slice(start, end).matchAll(/\\\r?\n[ \t]*(<?)\/?(\w+)(?![^\s>])[^\r\n]*/g)) {
           if (!factsOf(`${match[1]}${match[2]}`)) continue;
           const at = { source: file, start: start + match.index, end: start + match.index + 1 };
           yield {

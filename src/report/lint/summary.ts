@@ -39,9 +39,8 @@ export function summaryText(run: LintRun): string {
   const notes = [
     configs.every(({ nodes }) => nodes.length === 0) && 'There are no directives in it.',
     run.findings.some(isFatal) && 'The check is not complete.',
-    skippedSections > 0 &&
-      `${plural(skippedSections, 'section')} that Apache would skip or hand to a module went unchecked.`,
-    links > 0 && `${plural(links, 'link')} saved as text had to be followed.`,
+    skippedSections > 0 && `Not checked: ${plural(skippedSections, 'skipped section')}.`,
+    links > 0 && `Followed ${plural(links, 'link')} saved as text.`,
     suppressed > 0 && `${suppressed} suppressed by comments.`,
     baselined > 0 && `${baselined} in the baseline.`,
     ignoredFiles > 0 && `${plural(ignoredFiles, 'file')} ignored by the settings.`,

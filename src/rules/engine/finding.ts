@@ -47,7 +47,8 @@ export function findingOf(rule: Rule, report: Report, context: RuleContext): Fin
   const { at, part, witness, message } = report;
   const line = isServer(at) ? (at.node ?? placeOf(at, model)) : at;
   const span = part ? spanOf(line.source, part) : line;
-  const place = placeOf(isServer(at) ? at : span, model);
+  const isInMacro = line.source.kind !== 'file' && lineKey(originPlace(line)) !== lineKey(writtenPlace(line));
+  const place = placeOf(isServer(at) && isInMacro ? at : span, model);
   const others = macroPlaces(span, place);
   const winner = witness && router.route(witness).server;
   return {
