@@ -42,6 +42,8 @@ export class Nesting {
       inner.endedBy = tag;
       inner.interrupted = true;
     }
+    // What a macro leaves open is closed where it is used, so those tags must stay in the tree.
+    if (hasRawBody(section.name)) this.cutShort = [];
     section.endedBy = tag;
     this.open.pop();
     this.body = this.open.at(-1)?.body ?? this.top;

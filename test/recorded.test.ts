@@ -46,6 +46,7 @@ describe.each(VERSIONS)('what Apache %s did', (version) => {
         ([text, rules]) => said(text) && !rules.some((rule) => fired.includes(rule)),
       );
       expect(missed, `case ${id}`).toEqual([]);
+      expect(fired.includes('unused-name-virtual-host') && !said('has no VirtualHosts'), `case ${id}`).toBe(false);
       expect(fired.includes('mixed-ports'), `case ${id}`).toBe(said('mixing * ports'));
     }
   });

@@ -170,7 +170,9 @@ const rewrite: Check = ({ name, key, args, rawText }) => {
   const known = key === 'rewriterule' ? RULE_FLAGS : CONDITION_FLAGS;
   const unknown = [...rewriteFlags(flags).keys()].find((flag) => !known.includes(flag));
   if (unknown) return { word, message: `${name} has no flag ${quote(unknown.toUpperCase())}; correct or remove it` };
-  return key === 'rewriterule' ? regexCheck(first.replace(/^!/, ''), args[0]) : undefined;
+  if (key === 'rewriterule') return regexCheck(first.replace(/^!/, ''), args[0]);
+  const isComparison = first.toLowerCase() === 'expr' || /^!?[<>=-]/.test(second);
+  return isComparison ? undefined : regexCheck(second.replace(/^!/, ''), args[1]);
 };
 
 const HEADER_ACTIONS = words('add set setifempty append merge unset echo note edit edit*');

@@ -8,6 +8,7 @@ export function regexFault(pattern: string): string | undefined {
   for (const [piece] of pattern.matchAll(/\\.?|\[\^?.(?:\[:\^?\w+:\]|\\.|[^\]\\])*\]|[()[]/gs)) {
     if (piece === '[') return 'a "[" is never closed';
     if (piece === '\\') return 'it ends in a backslash';
+    if (/^\\[lLuU]$/.test(piece)) return `PCRE has no "${piece}"`;
     if (piece === '(') depth++;
     if (piece === ')' && --depth < 0) return 'a ")" closes nothing';
   }
@@ -38,7 +39,7 @@ const MAX_TIMEOUTS = 10;
 /** Runs the user's regular expressions, and gives up on those that backtrack without end. */
 export class RegexRunner {
   private readonly compiled = new Map<string, RegExp | undefined>();
-  private timeouts = 0;
+  timeouts = 0;
   private readonly sandbox: { run?: () => RegExpExecArray | null } = {};
   private script: Script | undefined;
 
@@ -54,8 +55,8 @@ export class RegexRunner {
     const regex = this.compiled.get(key);
     if (!regex) return undefined;
     if (isTame(pattern, subject)) return regex.exec(subject);
-    if (this.timeouts >= MAX_TIMEOUTS) return undefined;
     try {
+      if (this.timeouts >= MAX_TIMEOUTS) throw new Error('too much time has gone on such patterns already');
       // Only a script can be interrupted. Its code is ours; the user's text is data to it.
       this.script ??= new Script('run()');
       this.sandbox.run = () => regex.exec(subject);

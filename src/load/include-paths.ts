@@ -11,6 +11,9 @@ export interface Miss {
   readonly standing: Located['standing'];
 }
 
+/** Links that lead to one folder again and again are slow to follow, and no real tree has many. */
+const COST_OF_RETURN = 500;
+
 const byBytes = ({ name: a }: FolderEntry, { name: b }: FolderEntry): number =>
   // UTF-16 and UTF-8 sort alike but for the characters past U+D7FF.
   /[\ud800-\uffff]/.test(a) ? Buffer.compare(Buffer.from(a), Buffer.from(b)) : compareText(a, b);
@@ -22,6 +25,7 @@ export class IncludedPaths {
   /** Beside the files that the pattern took. */
   readonly passedOver: string[] = [];
   private readonly openFolders = new Set<string>();
+  private readonly seenFolders = new Set<string>();
   private readonly standing: Located['standing'];
 
   constructor(
@@ -100,6 +104,8 @@ export class IncludedPaths {
       this.miss(folder, 'loop');
       return;
     }
+    if (this.seenFolders.has(real)) this.onListed(COST_OF_RETURN);
+    this.seenFolders.add(real);
     this.openFolders.add(real);
     for (const { name, kind } of this.list(folder) ?? []) this.add(childOf(folder, name), kind);
     this.openFolders.delete(real);

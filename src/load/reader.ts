@@ -4,7 +4,7 @@ import { LIMITS } from '../limits';
 import { quote } from '../text';
 import { LimitError } from './budget';
 import { CONDITIONS, type Verdict } from './conditions';
-import type { Node } from './config';
+import type { Node, Severity } from './config';
 import { EFFECTS } from './effects';
 import { parseExpansion } from './expansion';
 import { Includes } from './includes';
@@ -112,6 +112,11 @@ export class Reader {
     const { reading } = this;
     if (this.dangling.size > 0 && sameName(tag.name, 'virtualhost')) this.closeForgottenVhost();
     const node = reading.add(tagSource, tag, unresolved);
+    if (!node.facts && !/^\w+$/.test(tag.name)) {
+      // It is no tag at all, which unknown-directive says once.
+      this.skip(source, section);
+      return;
+    }
     this.tags.opening(node, tag);
     const condition = CONDITIONS.get(node.key);
     if (condition) {
@@ -154,8 +159,13 @@ export class Reader {
     };
     this.statements(source, section.body, node);
     reading.guard = outer;
-    if (section.endedBy) this.tags.closing(source, section, section.endedBy);
-    else if (source.kind === 'file') this.tags.unclosedCondition(node);
+    if (section.endedBy) {
+      this.tags.closingCondition(source, section, section.endedBy);
+    } else if (source.kind === 'file') {
+      this.tags.unclosedCondition(node);
+      // Apache does not look for what else is open when the file ends inside a condition.
+      this.closeDownTo(node.parent, 'warning');
+    }
   }
 
   private skip(source: Source, { body, end, endedBy }: Section): void {
@@ -187,10 +197,15 @@ export class Reader {
     }
   }
 
-  private closeDownTo(outer: Node | undefined): void {
+  private closeDownTo(outer: Node | undefined, severity?: Severity): void {
     const { reading } = this;
-    while (reading.section && reading.section !== outer && this.dangling.delete(reading.section)) {
-      this.tags.unclosed(reading.section);
+    while (
+      reading.section &&
+      reading.section !== outer &&
+      reading.section !== this.floor &&
+      this.dangling.delete(reading.section)
+    ) {
+      this.tags.unclosed(reading.section, severity);
       reading.section = reading.section.parent;
     }
   }

@@ -2,7 +2,7 @@ import type { ClosingTag, Section, Statement, Word } from '../../grammar/ast';
 import { sameName } from '../../grammar/nesting';
 import { takesNoArguments } from '../apache/arguments';
 import { quote } from '../text';
-import type { Node } from './config';
+import type { Node, Severity } from './config';
 import { writtenPlace } from './locate';
 import type { Reading } from './reading';
 import { type Source, spanOf } from './source';
@@ -21,7 +21,9 @@ function firstUnpaired(section: Section): Statement | undefined {
     const unpaired = statement.kind === 'section' ? firstUnpaired(statement) : undefined;
     if (unpaired) return unpaired;
   }
-  if (!section.endedBy || section.interrupted) return section;
+  // Apache takes the whole first word for the name.
+  const isNameSpoilt = section.args.length === 0 && section.dropped[0]?.start === section.nameEnd + 1;
+  if (!section.endedBy || section.interrupted || isNameSpoilt) return section;
   return closes(section.endedBy, section) ? undefined : section.endedBy;
 }
 
@@ -38,7 +40,8 @@ export class TagChecks {
       this.reading.report('syntax-error', node, `${quote(`<${tag.name}`)} has no ">" at the end of its line; add one`);
     }
     if (tag.dropped.length === 0) return;
-    if (!takesNoArguments(node.key)) this.dropped(node.source, tag.dropped);
+    // <IfVersion> wants the ">" to be the last character, so that it can have one as an operator.
+    if (!takesNoArguments(node.key) && node.key !== '<ifversion') this.dropped(node.source, tag.dropped);
     else
       this.reading.report(
         'syntax-error',
@@ -67,6 +70,22 @@ export class TagChecks {
     );
   }
 
+  /** A true condition ends only at a line that is its closing tag and nothing else. */
+  closingCondition(source: Source, section: Section, tag: ClosingTag): void {
+    const [first] = tag.dropped;
+    if (!first || !sameName(tag.written, `</${section.name}>`)) {
+      this.closing(source, section, tag);
+      return;
+    }
+    this.noteLostClosers(tag.dropped);
+    const at = { source, start: first.start, end: tag.end };
+    this.reading.report(
+      'syntax-error',
+      at,
+      `with ${quote(source.text.slice(at.start, at.end))} after it, ${tag.written} closes nothing, so Apache will not start; move that to a line of its own`,
+    );
+  }
+
   stray(source: Source, tag: ClosingTag): void {
     this.reading.report(
       'syntax-error',
@@ -75,12 +94,13 @@ export class TagChecks {
     );
   }
 
-  unclosed(node: Node): void {
+  unclosed(node: Node, severity?: Severity): void {
     const { name } = node.syntax;
     this.reading.report(
       'syntax-error',
       node,
       `<${name}> is never closed; add </${name}> on a line of its own, in this file`,
+      severity,
     );
   }
 
@@ -106,10 +126,14 @@ export class TagChecks {
     }
   }
 
+  private noteLostClosers(words: readonly Word[]): void {
+    for (const { value } of words) if (value.startsWith('</')) this.lostClosers.add(value.toLowerCase());
+  }
+
   private dropped(source: Source, words: readonly Word[]): void {
     const [first] = words;
     if (!first || first.value[0] === '#') return;
-    for (const { value } of words) if (value.startsWith('</')) this.lostClosers.add(value.toLowerCase());
+    this.noteLostClosers(words);
     const at = { source, start: first.start, end: (words.at(-1) as Word).end };
     this.reading.report(
       'ignored-text',

@@ -1,3 +1,4 @@
+import type { Series } from '../apache/versions';
 import { getOrAdd } from '../collections';
 import type { AddressTable, Member } from './address-table';
 import type { Address, Port } from './addresses';
@@ -27,7 +28,7 @@ class Chain {
 }
 
 /** 1.3 and 2.2, step for step as they do it, since the order of insertion decides the odd cases. See docs/matching.md. */
-export function legacyTable(vhosts: readonly Vhost[], nameAddresses: readonly Address[]): AddressTable {
+export function legacyTable(vhosts: readonly Vhost[], nameAddresses: readonly Address[], series: Series): AddressTable {
   const chains = new Map<string, Chain>();
   const chainOf = (ip: string): Chain => getOrAdd(chains, ip, () => new Chain(ip === '*'));
   const overlaps: { loser: Member; winner: Member }[] = [];
@@ -61,11 +62,15 @@ export function legacyTable(vhosts: readonly Vhost[], nameAddresses: readonly Ad
   for (const slot of slots) slot.members.reverse();
   const find = (ip: string, port: number): Slot | undefined =>
     chains.get(ip)?.find((slot) => slot.members.length > 0 && (slot.port === '*' || slot.port === port));
+  // 1.3 stops looking for unused addresses at the first entry that is not name-based, and wildcard ones go in front.
+  const isLookedAt = ({ ip }: Slot): boolean => series !== '1.3' || ip !== '*' || chainOf(ip).added.length === 0;
   return {
     entries: slots.filter(({ members }) => members.length > 0),
     find: (ip, port) => find(ip, port) ?? find('*', port),
     overlaps,
     mixedPorts,
-    unusedNameAddresses: slots.flatMap(({ members, declared }) => (declared && members.length === 0 ? [declared] : [])),
+    unusedNameAddresses: slots
+      .filter(isLookedAt)
+      .flatMap(({ members, declared }) => (declared && members.length === 0 ? [declared] : [])),
   };
 }

@@ -34,7 +34,7 @@ export class Model {
     this.table =
       this.series === '2.4'
         ? modernTable(this.vhosts)
-        : legacyTable(this.vhosts, [...this.nameAddresses, ...this.assumedNameAddresses()]);
+        : legacyTable(this.vhosts, [...this.nameAddresses, ...this.assumedNameAddresses()], this.series);
   }
 
   /** The main server's configuration may go on in text that is not here. */

@@ -37,7 +37,7 @@ export class RedirectLoops {
   readonly loops: (readonly Hop[])[] = [];
   /** The line at which following was given up, with so many redirects that it would take too long. */
   gaveUpAt: Node | undefined;
-  private readonly redirects: Redirects;
+  readonly redirects: Redirects;
   private readonly looping = new Set<Node>();
   private serversByName: Map<string, Server[]> | undefined;
 

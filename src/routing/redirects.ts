@@ -66,6 +66,8 @@ const withGroups = (text: string, groups: readonly (string | undefined)[]): stri
 export class Redirects {
   /** A measure of the time spent so far. */
   work = 0;
+  /** Lines whose regular expressions backtracked for too long. */
+  readonly abandoned = new Set<Node>();
   private readonly regexes = new RegexRunner();
   private readonly byServer = new Map<Server, ServerRedirects>();
 
@@ -90,16 +92,20 @@ export class Redirects {
     return typeof outcome === 'string' ? undefined : outcome;
   }
 
-  private match(pattern: string, path: string, ignoreCase = false): RegExpExecArray | null | undefined {
-    this.work += this.regexes.costOf(pattern, path);
-    return this.regexes.match(pattern, path, ignoreCase);
+  private match(line: Node, pattern: string, path: string, ignoreCase = false): RegExpExecArray | null | undefined {
+    const { regexes } = this;
+    const { timeouts } = regexes;
+    this.work += regexes.costOf(pattern, path);
+    const match = line.unresolved ? undefined : regexes.match(pattern, path, ignoreCase);
+    if (regexes.timeouts > timeouts) this.abandoned.add(line);
+    return match;
   }
 
   private isProxied({ proxies }: ServerRedirects, path: string): boolean {
     this.work += proxies.length;
     const line = proxies.find((each) => {
       const source = firstValue(each.parent?.key === '<location' ? each.parent : each) ?? '';
-      return each.key === 'proxypassmatch' ? this.match(source, path) !== null : path.startsWith(source);
+      return each.key === 'proxypassmatch' ? this.match(each, source, path) !== null : path.startsWith(source);
     });
     return line !== undefined && line.args.at(-1)?.value !== '!';
   }
@@ -109,7 +115,7 @@ export class Redirects {
     for (const line of patterns) {
       if (byPrefix && byPrefix.order < line.order) break;
       const { source, target, sendsElsewhere } = splitRedirect(line.args);
-      const groups = line.unresolved ? undefined : this.match(source?.value ?? '', path);
+      const groups = this.match(line, source?.value ?? '', path);
       if (groups === null) continue;
       return groups && target && sendsElsewhere ? { line, location: withGroups(target.value, groups) } : 'stop';
     }
@@ -124,9 +130,7 @@ export class Redirects {
       const { line, pattern, substitution, flags, conditional } = rule;
       const has = (...names: string[]): boolean => names.some((name) => flags.has(name));
       const negated = pattern[0] === '!';
-      const groups = line.unresolved
-        ? undefined
-        : this.match(pattern.slice(negated ? 1 : 0), uri.path, has('nc', 'nocase'));
+      const groups = this.match(line, pattern.slice(negated ? 1 : 0), uri.path, has('nc', 'nocase'));
       if (groups === undefined || has('c', 'chain')) return 'stop';
       if ((groups === null) !== negated) continue;
       const isLast = has('l', 'last', 'end');

@@ -43,9 +43,12 @@ export default defineRule({
   *check({ config }) {
     for (const file of config.files) {
       if (file.faults.length === 0) continue;
-      const inEffect = file.faults.filter(
-        ({ kind, start }) => kind === 'carriage-return' || !isSkipped(config, file, start),
-      );
+      const inEffect = file.faults.flatMap((fault) => {
+        if (fault.kind === 'carriage-return' || !isSkipped(config, file, fault.start)) return [fault];
+        // In a skipped branch only tags are read, and whether they still pair depends on the others.
+        const { start, end } = file.lineRange(file.position(fault.start).line);
+        return /^\s*</.test(file.text.slice(start, Math.min(end, start + 200))) ? [{ ...fault, refused: false }] : [];
+      });
       for (const faults of groupBy(inEffect, ({ kind }) => kind).values()) {
         const fault = faults.find(({ refused }) => refused) ?? (faults[0] as EncodingFault);
         const lines = new Set(faults.map(({ start }) => file.position(start).line)).size;

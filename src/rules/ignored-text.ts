@@ -17,6 +17,11 @@ export default defineRule({
 </VirtualHost>`,
   *check({ config }) {
     yield* problemsOf(config, 'ignored-text');
+    for (const line of config.all(''))
+      yield {
+        at: line,
+        message: 'this line starts with an empty quoted word, so Apache drops all of it; remove the quotes',
+      };
     if (config.version.series !== '2.4') return;
     for (const key of config.keys) {
       const lines = config.all(key);

@@ -5,6 +5,7 @@ import type { Model } from '../model/model';
 import { quote } from '../text';
 import { defineRule, problemsOf, type Report } from './engine/rule';
 import { inlineCommentOf, refusalOf } from './support/lines';
+import { unknownProviders } from './support/providers';
 
 function* ignoredAddresses({ vhosts, config }: Model): Generator<Report> {
   for (const { node, addresses } of vhosts) {
@@ -54,5 +55,6 @@ export default defineRule({
     }
     yield* ignoredAddresses(model);
     yield* emptyRequirements(config);
+    yield* unknownProviders(config);
   },
 });

@@ -1,3 +1,4 @@
+import { REFUSED_IN_REQUIREMENTS } from '../apache/authorization';
 import { type Context, UNCHANGED_SINCE_1_3 } from '../apache/directives';
 import type { Config, Node } from '../load/config';
 import { nameRange, titleOf } from '../load/nodes';
@@ -15,6 +16,13 @@ function remedyFor(refusedIn: readonly Context[]): string {
 }
 
 function misplacement(line: Node, refusedIn: readonly Context[], config: Config): Report | undefined {
+  if (line.parent?.key.startsWith('<require') && REFUSED_IN_REQUIREMENTS.test(line.key)) {
+    return {
+      at: line,
+      part: nameRange(line),
+      message: `${titleOf(line)} is not allowed inside ${titleOf(line.parent)}; move it out`,
+    };
+  }
   const context = contextOf(line, config);
   if (!context || !refusedIn.includes(context)) return undefined;
   const where = line.parent

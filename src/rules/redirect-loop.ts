@@ -27,7 +27,7 @@ export default defineRule({
     ServerName www.example.com
 </VirtualHost>`,
   *check({ router, reachability, place }) {
-    const { loops, gaveUpAt } = new RedirectLoops(router, reachability);
+    const { loops, gaveUpAt, redirects } = new RedirectLoops(router, reachability);
     for (const hops of loops) {
       const { line, uri, connection, server } = hops.reduce((first: Hop, hop) =>
         hop.line.order < first.line.order ? hop : first,
@@ -52,6 +52,13 @@ export default defineRule({
         ],
         rival: next?.line,
         witness: requestOn(connection, uri.host, uri.path),
+      };
+    }
+    for (const line of redirects.abandoned) {
+      yield {
+        at: line,
+        severity: 'info',
+        message: 'this regular expression backtracks for too long, so the line was not checked for loops; simplify it',
       };
     }
     if (gaveUpAt)

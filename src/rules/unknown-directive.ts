@@ -90,7 +90,13 @@ export default defineRule({
     for (const key of config.keys) {
       const lines = config.all(key);
       const [first] = lines;
-      if (!first || key.includes('${') || options.directives.has(key.replace(/^</, ''))) continue;
+      if (
+        !first ||
+        key === '' ||
+        (first.unresolved && key.includes('${')) ||
+        options.directives.has(key.replace(/^</, ''))
+      )
+        continue;
       const verdict = first.facts
         ? judgeKnown(titleOf(first), first.facts, config)
         : judgeUnknown(first, config, guesses++ < MOST_GUESSES);

@@ -99,7 +99,8 @@ const mutation = fc.record({
 function mutate(text, { kind, line, at, piece, added }) {
   const lines = text.split('\n');
   // What a module's file is called, or whether it loads twice, is the machine's business.
-  const free = [...lines.keys()].filter((each) => !/^LoadModule/.test(lines[each]));
+  const free = [...lines.keys()].slice(lines.findLastIndex((each) => each.startsWith('LoadModule')) + 1);
+  if (free.length === 0) return text;
   const index = free[line % free.length];
   const old = lines[index];
   const column = at % (old.length + 1);

@@ -1,0 +1,38 @@
+import { PROVIDERS } from '../../apache/authorization';
+import { getOrAdd } from '../../collections';
+import type { Config } from '../../load/config';
+import { nearest, quote } from '../../text';
+import type { Report } from '../engine/rule';
+
+function faultOf(name: string, config: Config): string | undefined {
+  const { modules } = config;
+  const module = PROVIDERS.get(name);
+  const areAllKnown =
+    modules.isComplete &&
+    modules.thirdParty.length === 0 &&
+    !config.keys.some((key) => /^(?:luaauthz|authnzfcgi)/.test(key));
+  if (module) {
+    const isMissing =
+      areAllKnown && modules.presence(module) === 'absent' && modules.presence('authz_core') !== 'absent';
+    return isMissing
+      ? `"Require ${name}" needs mod_${module}, which is not loaded; add "LoadModule ${module}_module"`
+      : undefined;
+  }
+  if (config.all('<authzprovideralias').some(({ args }) => args[1]?.value === name)) return undefined;
+  const meant = nearest(name, PROVIDERS.keys(), name.length > 5 ? 1 : 0);
+  if (meant) return `Require has no provider ${quote(name)}; did you mean ${quote(meant)}?`;
+  return areAllKnown
+    ? `Require has no provider ${quote(name)}; start with one such as all, ip, user or valid-user`
+    : undefined;
+}
+
+/** `Require` lines that name a provider which 2.4 does not have. */
+export function* unknownProviders(config: Config): Generator<Report> {
+  const faults = new Map<string, string | undefined>();
+  for (const line of config.version.series === '2.4' ? config.all('require') : []) {
+    const word = line.args[line.args[0]?.value.toLowerCase() === 'not' ? 1 : 0];
+    if (!word || line.unresolved) continue;
+    const message = getOrAdd(faults, word.value, () => faultOf(word.value, config));
+    if (message) yield { at: line, part: word, message };
+  }
+}
