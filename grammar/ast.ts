@@ -20,6 +20,8 @@ interface LineWithArguments extends Line {
   readonly args: readonly Word[];
   /** It has a `${`, so its words are final only once variables are filled in. */
   readonly hasVariable: boolean;
+  /** Some word starts with `#` or has an unclosed quote. Few lines do, so the rules for those look at no others. */
+  readonly hasOddWord: boolean;
 }
 
 export interface Directive extends LineWithArguments {
@@ -32,7 +34,7 @@ export interface Section extends LineWithArguments {
   readonly hasBracket: boolean;
   /** Words after the line's last `>`, which Apache drops. */
   readonly dropped: readonly Word[];
-  readonly body: Statement[];
+  body: Statement[];
   /** The tag that ended it. Its name differs when it is misspelt or belongs to an outer section. */
   endedBy: ClosingTag | undefined;
   /** The ending tag is an outer section's. */

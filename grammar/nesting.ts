@@ -13,7 +13,7 @@ function isMisspelling(written: string, name: string): boolean {
 
 /** Pairs tags, and guesses what was meant where they do not pair, so that one slip gives one error. */
 export class Nesting {
-  readonly top: Statement[] = [];
+  private readonly top: Statement[] = [];
   private readonly open: Section[] = [];
   private body: Statement[] = this.top;
   /** Sections that the last closing tag cut short; their own tags may still follow. */
@@ -21,6 +21,11 @@ export class Nesting {
 
   get depth(): number {
     return this.open.length;
+  }
+
+  /** An array that has grown keeps spare room, which adds up over many small files and sections. A copy has none. */
+  finish(): Statement[] {
+    return this.top.slice();
   }
 
   add(statement: Statement): void {
@@ -37,16 +42,22 @@ export class Nesting {
       if (!this.cutShort.some((each) => sameName(each.name, tag.name))) this.body.push(tag);
       return;
     }
-    if (index < this.open.length - 1 || this.cutShort.length > 0) this.cutShort = this.open.splice(index + 1);
-    for (const inner of this.cutShort) {
-      inner.endedBy = tag;
-      inner.interrupted = true;
+    if (index < this.open.length - 1 || this.cutShort.length > 0) this.cutOff(index, tag);
+    section.endedBy = tag;
+    section.body = section.body.slice();
+    this.open.pop();
+    this.body = index > 0 ? (this.open[index - 1] as Section).body : this.top;
+  }
+
+  /** Ends the sections that are open inside the one at `index`. */
+  private cutOff(index: number, tag: ClosingTag): void {
+    const inside = this.open.splice(index + 1);
+    for (const section of inside) {
+      section.endedBy = tag;
+      section.interrupted = true;
     }
     // What a macro leaves open is closed where it is used, so those tags must stay in the tree.
-    if (hasRawBody(section.name)) this.cutShort = [];
-    section.endedBy = tag;
-    this.open.pop();
-    this.body = this.open.at(-1)?.body ?? this.top;
+    this.cutShort = hasRawBody(tag.name) ? [] : inside;
   }
 
   private indexClosedBy(tag: ClosingTag): number {

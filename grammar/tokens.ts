@@ -1,7 +1,11 @@
 import { createToken, Lexer, type TokenType } from 'chevrotain';
 
+// Each token takes the white space before it. Skipping it as tokens of its own would nearly double the lexer's work.
+
 // Apache's white space is ASCII only, so `\s` will not do: a no-break space is part of a word.
 const BLANK = String.raw` \t\v\f\r`;
+const NEW_LINE = String.raw`(?:(?<![^\n])|[${BLANK}]*\n)[${BLANK}\n]*`;
+const SAME_LINE = String.raw`(?<=[^\n])[${BLANK}]*`;
 // A tag's arguments run to the line's last `>`, so any earlier one is ordinary text.
 const INNER_BRACKET = String.raw`>(?=[^>\n]*>)`;
 
@@ -21,30 +25,34 @@ function token(name: string, pattern: string, more: Partial<Parameters<typeof cr
   return createToken({ name, pattern: new RegExp(pattern), line_breaks: false, ...more });
 }
 
-const Indent = token('Indent', String.raw`[${BLANK}\n]+`, { group: Lexer.SKIPPED });
-const Space = token('Space', `[${BLANK}]+`, { group: Lexer.SKIPPED });
+export const DirectiveName = token('DirectiveName', `${NEW_LINE}(?![#<])(?:${quoted(false)}|${BARE})`);
+export const Argument = token('Argument', `${SAME_LINE}(?:${quoted(false)}|${BARE})`);
+export const CloseTagName = token('CloseTagName', `${NEW_LINE}</(?:${BARE})?`);
+export const OpenTagName = token('OpenTagName', `${NEW_LINE}<${BARE_IN_TAG}*`, { push_mode: 'tag' });
+export const TagArgument = token('TagArgument', `${SAME_LINE}(?:${quoted(true)}|${BARE_IN_TAG}+)`);
+export const TagEnd = token('TagEnd', `${SAME_LINE}>`);
+export const CommentLine = token('CommentLine', String.raw`${NEW_LINE}#[^\n]*`);
+export const TagLineEnd = token('TagLineEnd', String.raw`[${BLANK}]*\n`, { pop_mode: true });
+const TrailingSpace = token('TrailingSpace', String.raw`[${BLANK}\n]+`, { group: Lexer.SKIPPED });
 
-export const CommentLine = token('CommentLine', String.raw`#[^\n]*`);
-export const CloseTagName = token('CloseTagName', `</(?:${BARE})?`, { push_mode: 'arguments' });
-export const OpenTagName = token('OpenTagName', `<${BARE_IN_TAG}*`, { push_mode: 'tag' });
-export const DirectiveName = token('DirectiveName', `${quoted(false)}|${BARE}`, { push_mode: 'arguments' });
-export const Argument = token('Argument', `${quoted(false)}|${BARE}`);
-export const TagArgument = token('TagArgument', `${quoted(true)}|${BARE_IN_TAG}+`);
-export const TagEnd = token('TagEnd', '>');
-export const LineEnd = token('LineEnd', String.raw`\n[${BLANK}\n]*`, { pop_mode: true });
 
+
+/** The commonest first, as they are tried in order. */
 const modes = {
-  lineStart: [Indent, CommentLine, CloseTagName, OpenTagName, DirectiveName],
-  arguments: [Space, LineEnd, Argument],
-  tag: [Space, LineEnd, TagArgument, TagEnd],
+  lines: [Argument, DirectiveName, CloseTagName, OpenTagName, CommentLine, TrailingSpace],
+  tag: [TagArgument, TagEnd, TagLineEnd],
 };
 
-export const vocabulary: TokenType[] = [...new Set(Object.values(modes).flat())];
+export const vocabulary: TokenType[] = Object.values(modes).flat();
 
 /** Every character belongs to some token, so lexing cannot fail. The tests validate; start-up does not pay for it. */
 export function createLexer(validate: boolean): Lexer {
-  return new Lexer(
-    { modes, defaultMode: 'lineStart' },
-    { positionTracking: 'onlyOffset', skipValidations: !validate, safeMode: true },
-  );
+  return new Lexer({ modes, defaultMode: 'lines' }, { positionTracking: 'onlyOffset', skipValidations: !validate, safeMode: true });
+}
+
+/** How much of a token's image is the white space before it. */
+export function indentOf(image: string): number {
+  let length = 0;
+  for (let code = image.charCodeAt(0); code === 32 || (code >= 9 && code <= 13); code = image.charCodeAt(length)) length++;
+  return length;
 }

@@ -3,17 +3,18 @@ import type { Comment, SyntaxTree, Word } from './ast';
 import { ParseLimitError, type ParseLimits } from './limits';
 import { Nesting } from './nesting';
 import { originalEnd, originalStart, type Rewritten } from './rewrite';
+import { indentOf } from './tokens';
 
 const NO_WORDS: readonly Word[] = [];
 const ESCAPES: Readonly<Record<string, RegExp>> = { '"': /\\([\\"])/g, "'": /\\([\\'])/g };
 
-const namesVariable = ({ image }: IToken): boolean => image.includes('${');
+const namesVariable = ({ value }: Word): boolean => value.includes('${');
 
-function endsInQuote(image: string): boolean {
-  const last = image.length - 1;
-  if (last === 0 || image[last] !== image[0]) return false;
+function endsInQuote(written: string): boolean {
+  const last = written.length - 1;
+  if (last === 0 || written[last] !== written[0]) return false;
   let backslashes = 0;
-  while (image[last - backslashes - 1] === '\\') backslashes++;
+  while (written[last - backslashes - 1] === '\\') backslashes++;
   return backslashes % 2 === 0;
 }
 
@@ -23,7 +24,11 @@ export class TreeBuilder {
   base = 0;
   private readonly nesting = new Nesting();
   private readonly comments: Comment[] = [];
+  /** The current line's words are the first `pendingCount`. Copying them out makes arrays with no spare room. */
+  private readonly pending: Word[] = [];
+  private pendingCount = 0;
   private wordCount = 0;
+  private lineIsOdd = false;
 
   constructor(
     private readonly joined: Rewritten | undefined,
@@ -32,90 +37,111 @@ export class TreeBuilder {
   ) {}
 
   finish(): SyntaxTree {
-    return { statements: this.nesting.top, comments: this.comments };
+    return { statements: this.nesting.finish(), comments: this.comments.slice() };
   }
 
-  directive(nameToken: IToken, argTokens: IToken[]): void {
-    const { value: name, start, end: nameEnd } = this.word(nameToken);
-    const args = this.words(nameToken, argTokens);
-    const end = args.length > 0 ? (args[args.length - 1] as Word).end : nameEnd;
-    const hasVariable = this.anyVariable && [nameToken, ...argTokens].some(namesVariable);
-    this.nesting.add({ kind: 'directive', name, start, nameEnd, end, args, hasVariable });
+  word(token: IToken): void {
+    this.pending[this.pendingCount++] = this.wordOf(token);
   }
 
-  openTag(name: IToken, args: IToken[], bracket: IToken | undefined, dropped: IToken[]): void {
-    const start = this.start(name);
+  takeWords(): readonly Word[] {
+    const count = this.pendingCount;
+    this.pendingCount = 0;
+    return count === 0 ? NO_WORDS : this.pending.slice(0, count);
+  }
+
+  directive(token: IToken): void {
+    const word = this.wordOf(token);
+    const args = this.takeWords();
+    this.nesting.add({
+      kind: 'directive',
+      name: word.value,
+      start: word.start,
+      nameEnd: word.end,
+      end: args.length > 0 ? (args[args.length - 1] as Word).end : word.end,
+      args,
+      hasVariable: this.anyVariable && (namesVariable(word) || args.some(namesVariable)),
+      hasOddWord: this.takeOddness(),
+    });
+  }
+
+  openTag(token: IToken, args: readonly Word[], bracket: IToken | undefined): void {
+    const { value, start, end: nameEnd } = this.wordOf(token);
+    const dropped = this.takeWords();
     if (this.nesting.depth >= this.limits.nesting) throw new ParseLimitError('nesting', start);
+    const tagEnd = bracket ? this.end(bracket.startOffset + bracket.image.length) : (args.at(-1)?.end ?? nameEnd);
     this.nesting.add({
       kind: 'section',
-      name: name.image.slice(1),
+      name: value.slice(1),
       start,
-      nameEnd: this.end(name),
-      end: this.end(dropped.at(-1) ?? bracket ?? args.at(-1) ?? name),
-      args: this.words(name, args),
-      hasVariable: this.anyVariable && [name, ...args, ...dropped].some(namesVariable),
+      nameEnd,
+      end: dropped.length > 0 ? (dropped[dropped.length - 1] as Word).end : tagEnd,
+      args,
+      hasVariable: this.anyVariable && (value.includes('${') || args.some(namesVariable) || dropped.some(namesVariable)),
+      hasOddWord: this.takeOddness(),
       hasBracket: bracket !== undefined,
-      dropped: this.words(name, dropped),
+      dropped,
       body: [],
       endedBy: undefined,
       interrupted: false,
     });
   }
 
-  closeTag(name: IToken, dropped: IToken[]): void {
-    const bracket = name.image.indexOf('>');
+  closeTag(token: IToken): void {
+    const { value: written, start, end: nameEnd } = this.wordOf(token);
+    const dropped = this.takeWords();
+    const bracket = written.indexOf('>');
+    this.takeOddness();
     this.nesting.close({
       kind: 'closing-tag',
-      name: name.image.slice(2, bracket < 0 ? undefined : bracket),
-      start: this.start(name),
-      nameEnd: this.end(name),
-      end: this.end(dropped.at(-1) ?? name),
-      written: name.image,
-      dropped: this.words(name, dropped),
+      name: written.slice(2, bracket < 0 ? written.length : bracket),
+      start,
+      nameEnd,
+      end: dropped.length > 0 ? (dropped[dropped.length - 1] as Word).end : nameEnd,
+      written,
+      dropped,
     });
   }
 
-  comment(token: IToken): void {
-    const text = token.image.trimEnd();
-    this.count(token, 1);
-    this.comments.push({ text, start: this.start(token), end: this.end(token, text.length) });
+  comment({ image, startOffset }: IToken): void {
+    const indent = indentOf(image);
+    const text = image.slice(indent).trimEnd();
+    this.comments.push({ text, start: this.counted(startOffset + indent), end: this.end(startOffset + indent + text.length) });
   }
 
-  private words(line: IToken, tokens: IToken[]): readonly Word[] {
-    this.count(line, tokens.length + 1);
-    if (tokens.length === 0) return NO_WORDS;
-    const words = new Array<Word>(tokens.length);
-    for (let index = 0; index < tokens.length; index++) words[index] = this.word(tokens[index] as IToken);
-    return words;
+  private takeOddness(): boolean {
+    const { lineIsOdd } = this;
+    this.lineIsOdd = false;
+    return lineIsOdd;
   }
 
-  private word(token: IToken): Word {
-    const { image } = token;
-    const first = image[0];
-    const start = this.start(token);
-    if (first !== '"' && first !== "'") {
-      const value = image.includes('\\\\') ? image.replaceAll('\\\\', '\\') : image;
-      return { value, start, end: this.end(token), quote: 'none' };
-    }
+  private wordOf({ image, startOffset }: IToken): Word {
+    const indent = indentOf(image);
+    const first = image[indent];
+    if (first === '"' || first === "'") return this.quotedWord(image.slice(indent), startOffset + indent);
+    if (first === '#') this.lineIsOdd = true;
+    const written = image.slice(indent);
+    const value = this.joined && written.includes('\\\\') ? written.replaceAll('\\\\', '\\') : written;
+    return { value, start: this.counted(startOffset + indent), end: this.end(startOffset + image.length), quote: 'none' };
+  }
+
+  private quotedWord(image: string, offset: number): Word {
     const closed = endsInQuote(image);
     const written = closed ? image : image.trimEnd();
     const inner = written.slice(1, closed ? -1 : undefined);
-    const value = inner.includes('\\') ? inner.replace(ESCAPES[first] as RegExp, '$1') : inner;
-    return { value, start, end: this.end(token, written.length), quote: closed ? 'closed' : 'unclosed' };
+    const value = inner.includes('\\') ? inner.replace(ESCAPES[image[0] as string] as RegExp, '$1') : inner;
+    if (!closed) this.lineIsOdd = true;
+    return { value, start: this.counted(offset), end: this.end(offset + written.length), quote: closed ? 'closed' : 'unclosed' };
   }
 
-  private count(line: IToken, words: number): void {
-    this.wordCount += words;
-    if (this.wordCount > this.limits.words) throw new ParseLimitError('words', this.start(line));
+  /** The start of one more word. */
+  private counted(offset: number): number {
+    const start = this.joined ? originalStart(this.joined, this.base + offset) : this.base + offset;
+    if (++this.wordCount > this.limits.words) throw new ParseLimitError('words', start);
+    return start;
   }
 
-  private start(token: IToken): number {
-    const offset = this.base + token.startOffset;
-    return this.joined ? originalStart(this.joined, offset) : offset;
-  }
-
-  private end(token: IToken, length: number = token.image.length): number {
-    const offset = this.base + token.startOffset + length;
-    return this.joined ? originalEnd(this.joined, offset) : offset;
+  private end(offset: number): number {
+    return this.joined ? originalEnd(this.joined, this.base + offset) : this.base + offset;
   }
 }

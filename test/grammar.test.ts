@@ -5,7 +5,7 @@ import { createLexer } from '../grammar/tokens';
 import { LIMITS } from '../src/limits';
 import { briefsOf, findingsOf } from './support/helpers';
 
-const first = (text): any => parse(text, LIMITS).statements[0];
+const first = (text) => parse(text, LIMITS).statements[0];
 
 test("the grammar passes Chevrotain's own validation, which start-up skips", () => {
   expect(createLexer(true).tokenize('<A b>\nC d\n</A>\n').errors).toEqual([]);
@@ -32,7 +32,7 @@ test.each([
 
 test('positions are those of the text as written, across continuations', () => {
   const text = '# é \\\n more\n  Name \\\n   "a\\\nb" c\n';
-  const { statements, comments } = parse(text, LIMITS) as any;
+  const { statements, comments } = parse(text, LIMITS);
   const slice = ({ start, end }) => text.slice(start, end);
   expect(comments.map(slice)).toEqual(['# é \\\n more']);
   expect(statements[0].args.map(slice)).toEqual(['"a\\\nb"', 'c']);

@@ -1,3 +1,4 @@
+import type { Word } from '../../grammar/ast';
 import { plural, quote } from '../text';
 import { ARGUMENT_CHECKS, type Call, type Fault } from './argument-checks';
 import { type DirectiveFacts, UNCHANGED_SINCE_1_3 } from './directives';
@@ -30,6 +31,14 @@ function countFault(count: DirectiveFacts['count'], { name, args }: Call): Fault
   const remedy =
     name === 'ServerName' ? 'put further names in ServerAlias' : 'remove it, or quote a value that has spaces';
   return { word: surplus, message: `${name} takes ${wanted}, so ${quote(surplus.value)} is one too many; ${remedy}` };
+}
+
+/** For a directive that only counts its arguments, a quick test that is true only of right ones. */
+export function countOnlyCheck({ key, count }: DirectiveFacts): ((args: readonly Word[]) => boolean) | undefined {
+  if (key[0] === '<' || count === 'flag' || ARGUMENT_CHECKS.has(key)) return undefined;
+  if (count === undefined) return () => true;
+  const { min, max } = count;
+  return (args) => args.length >= min && args.length <= max && min === 1 && args[0]?.value !== '';
 }
 
 /** Why Apache would refuse these arguments, if it is known to. */

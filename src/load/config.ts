@@ -59,10 +59,12 @@ export interface Config {
   readonly version: Version;
   readonly role: 'whole' | 'fragment' | 'htaccess';
   readonly top: readonly Node[];
-  readonly nodes: readonly Node[];
+
   /** The lines with this key, in order. */
   all(key: string): readonly Node[];
   readonly keys: readonly string[];
+  /** The lines with a word that starts with `#` or has an unclosed quote. */
+  readonly odd: readonly Node[];
   readonly files: readonly SourceFile[];
   readonly problems: readonly Problem[];
   /** Set when a limit stopped the reading. Nothing else here can then be relied on. */

@@ -1,7 +1,7 @@
 import type { Directive, Section } from '../../grammar/ast';
-import { factsOf } from '../apache/directives';
+import { type DirectiveFacts, factsOf } from '../apache/directives';
 import { RegexRunner } from '../apache/regex';
-import { append } from '../collections';
+import { getOrAdd } from '../collections';
 import { LIMITS } from '../limits';
 import { Budget, LimitError } from './budget';
 import { Checkout } from './checkout';
@@ -13,10 +13,17 @@ import { Variables } from './variables';
 
 const NO_CHILDREN: readonly Node[] = [];
 
+/** What all the lines with one name share. */
+interface LineKind {
+  readonly key: string;
+  readonly facts: DirectiveFacts | undefined;
+  readonly lines: Node[];
+}
+
 /** All that one pass over a configuration has learnt so far. */
 export class Reading {
   readonly top: Node[] = [];
-  readonly nodes: Node[] = [];
+  readonly odd: Node[] = [];
   readonly byKey = new Map<string, Node[]>();
   readonly files = new Set<SourceFile>();
   readonly problems: Problem[] = [];
@@ -28,6 +35,9 @@ export class Reading {
   readonly variables: Variables;
   readonly modules: ModuleSet;
   readonly checkout: Checkout;
+  private count = 0;
+  /** By the name as it is written, so that a line takes one look-up. */
+  private readonly kinds = { directive: new Map<string, LineKind>(), section: new Map<string, LineKind>() };
   /** The section that lines are going into. */
   section: Node | undefined = undefined;
   guard: Guard = { conditional: false, assumes: [], versioned: false };
@@ -50,28 +60,35 @@ export class Reading {
 
   add(source: Source, syntax: Directive | Section, unresolved: boolean): Node {
     const isSection = syntax.kind === 'section';
-    const name = isSection ? `<${syntax.name}` : syntax.name;
-    const facts = factsOf(name);
+    const { key, facts, lines } = (isSection ? this.kinds.section : this.kinds.directive).get(syntax.name) ?? this.newKind(syntax);
     const node: Node = {
       source,
       start: syntax.start,
       end: syntax.end,
       syntax,
-      key: facts ? facts.key : name.toLowerCase(),
+      key,
       args: syntax.args,
       facts,
       parent: this.section,
       children: isSection ? [] : NO_CHILDREN,
       guard: this.guard,
-      order: this.nodes.length,
+      order: this.count++,
       unresolved,
     };
-    if (this.nodes.push(node) > LIMITS.directives) throw new LimitError('directives', node);
+    if (this.count > LIMITS.directives) throw new LimitError('directives', node);
     if (node.order % 4096 === 4095) this.store.onProgress?.('reading directive', node.order + 1);
-    this.budget.spend('words', syntax.args.length, node);
+    this.budget.spendWords(syntax.args.length, node);
     (this.section ? (this.section.children as Node[]) : this.top).push(node);
-    append(this.byKey, node.key, node);
+    lines.push(node);
+    if (syntax.hasOddWord) this.odd.push(node);
     return node;
+  }
+
+  private newKind({ kind, name }: Directive | Section): LineKind {
+    const key = `${kind === 'section' ? '<' : ''}${name.toLowerCase()}`;
+    const lineKind = { key, facts: factsOf(key), lines: getOrAdd(this.byKey, key, () => []) };
+    this.kinds[kind].set(name, lineKind);
+    return lineKind;
   }
 
   report(kind: Problem['kind'], at: Span, message: string, severity?: Severity): void {

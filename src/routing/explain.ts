@@ -9,6 +9,7 @@ import { type HostName, MACHINE_NAME, type Server, type Vhost } from '../model/s
 import { effectiveLine } from '../model/settings';
 import { plural, quote } from '../text';
 import { isWildcard, type NameGroup } from './name-group';
+import { isUnder } from './prefix-index';
 import { pathOf } from './request';
 import { answersTo, type Routed } from './router';
 
@@ -123,7 +124,7 @@ function rivalSteps(model: Model, { host, server, connection: { group, port, ent
   const path = pathOf(request.target);
   const wants = (vhost: Server): boolean =>
     host === null
-      ? vhost.path !== undefined && `${path}/`.startsWith(vhost.path.replace(/\/?$/, '/'))
+      ? vhost.path !== undefined && isUnder(path, vhost.path)
       : answersTo(vhost, host);
   const { byName, withWildcard, withPath } = indexOf(model);
   const candidates = host === null ? withPath : [...(byName.get(host) ?? []).slice(0, 100), ...withWildcard];

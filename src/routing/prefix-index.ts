@@ -1,4 +1,8 @@
-/** URL paths that match by whole segments, as `ServerPath` and `Redirect` do. One that ends in `/` is a plain prefix. */
+/** Whether a URL path is under a prefix, by whole segments. One that ends in `/` is a plain prefix. */
+export const isUnder = (path: string, prefix: string): boolean =>
+  path.startsWith(prefix) && (path.length === prefix.length || path[prefix.length] === '/' || prefix.endsWith('/'));
+
+/** Finds the first prefix that a path is under, as `ServerPath` and `Redirect` do, without trying them all. */
 export class PrefixIndex<T> {
   private readonly firsts = new Map<string, { item: T; rank: number }>();
 

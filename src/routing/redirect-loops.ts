@@ -1,4 +1,5 @@
-import { isRealHost } from '../apache/address-syntax';
+import type { Model } from '../model/model';
+import { isRealHost, splitAddress } from '../apache/address-syntax';
 import { REDIRECT_KEYS, splitRedirect } from '../apache/redirect-syntax';
 import { append } from '../collections';
 import type { Node } from '../load/config';
@@ -32,6 +33,22 @@ function startPaths({ key, args }: Node): string[] {
   return [...new Set(['/', literal, destination])];
 }
 
+/** Those with a redirect, less the many whose redirects all go to a port where nothing redirects, as from HTTP to HTTPS. */
+function sectionsThatMayLoop({ config }: Model): Set<Node | undefined> {
+  const lines = [...REDIRECT_KEYS, 'rewriterule'].flatMap((key) => config.all(key));
+  const addresses = new Set<string>();
+  for (const { parent } of lines) {
+    if (!parent) addresses.add('*');
+    else if (parent.key === '<virtualhost') for (const { value } of parent.args) addresses.add(value);
+  }
+  const ports = new Set([...addresses].map((address) => splitAddress(address)?.port ?? '*'));
+  const mayLoop = ({ key, args }: Node): boolean => {
+    const url = key === 'redirect' && !ports.has('*') ? /^http(s?):\/\/[\w.-]+(?::(\d+))?\//.exec(args[args.length - 1]?.value ?? '') : null;
+    return !url || ports.has(url[2] ? Number(url[2]) : url[1] ? 443 : 80);
+  };
+  return new Set(lines.filter(mayLoop).map(({ parent }) => parent));
+}
+
 /** Follows unconditional redirects through the matcher, and keeps the rounds that never end. */
 export class RedirectLoops {
   readonly loops: (readonly Hop[])[] = [];
@@ -47,10 +64,9 @@ export class RedirectLoops {
   ) {
     const { model } = router;
     this.redirects = new Redirects(model);
-    const inherited = this.redirects.of(model.main).lines.filter(({ key }) => key !== 'rewriterule');
-    const owners = new Set(
-      [...REDIRECT_KEYS, 'rewriterule'].flatMap((key) => model.config.all(key).map(({ parent }) => parent)),
-    );
+    const inherited = REDIRECT_KEYS.flatMap((key) => model.mainLines(key));
+    const owners = sectionsThatMayLoop(model);
+    if (owners.size === 0) return;
     for (const server of [model.main, ...model.vhosts]) {
       if (owners.has(server.node)) this.startFrom(server, this.redirects.of(server).lines);
       if (server.node && inherited.length > 0) this.startFrom(server, inherited);

@@ -59,6 +59,8 @@ export class ServerRedirects {
   }
 }
 
+const mayRedirect = ({ key }: Node): boolean => key === 'rewriterule' || key.startsWith('redirect');
+
 const withGroups = (text: string, groups: readonly (string | undefined)[]): string =>
   text.replace(/\$(\d)/g, (_, index: string) => groups[Number(index)] ?? '');
 
@@ -79,9 +81,10 @@ export class Redirects {
 
   /** mod_rewrite has the first say, then mod_proxy, then mod_alias. Only the last two inherit from the main server. */
   at(server: Server, uri: Uri): Redirection | undefined {
-    const own = this.of(server);
-    const main = this.of(this.model.main);
     this.work++;
+    const main = this.of(this.model.main);
+    if (main.lines.length === 0 && server.lines.length < 50 && !server.lines.some(mayRedirect)) return undefined;
+    const own = this.of(server);
     let outcome =
       own.rewrites.length > 0 && isOn(effectiveLine(this.model, server, 'rewriteengine'))
         ? this.rewrite(own, uri)

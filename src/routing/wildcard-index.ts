@@ -16,7 +16,21 @@ function runsOf(pattern: string): Run[] {
 
 class Buckets<T> {
   readonly byText = new Map<string, T[]>();
-  readonly lengths = new Set<number>();
+  /** Each length that a run has, with the first letters of those runs. Most hosts can be ruled out by one letter. */
+  readonly shapes: { readonly length: number; initials: string }[] = [];
+
+  add(text: string, item: T): void {
+    append(this.byText, text, item);
+    const shape = this.shapes.find(({ length }) => length === text.length);
+    if (!shape) this.shapes.push({ length: text.length, initials: text.slice(0, 1) });
+    else if (!shape.initials.includes(text.slice(0, 1))) shape.initials += text[0];
+  }
+
+  /** Those filed under the piece of the host that starts at `start`. */
+  at(host: string, start: number, { length, initials }: Buckets<T>['shapes'][number]): T[] | undefined {
+    if (start < 0 || (length > 0 && !initials.includes(host[start] ?? ' '))) return undefined;
+    return this.byText.get(host.slice(start, start + length));
+  }
 }
 
 /** Finds the first pattern that matches a host without trying them all: each is filed under its rarest literal run. */
@@ -33,8 +47,7 @@ export class WildcardIndex<T extends { readonly pattern: string; readonly rank: 
       text === '' ? Number.MAX_VALUE : (counts.get(text) as number) + (side === 'inside' ? 8 : 0);
     for (const [index, item] of items.entries()) {
       const { side, text } = (runs[index] as Run[]).reduce((best, run) => (cost(run) < cost(best) ? run : best));
-      append(this.buckets[side].byText, text, item);
-      this.buckets[side].lengths.add(text.length);
+      this.buckets[side].add(text, item);
     }
   }
 
@@ -42,14 +55,10 @@ export class WildcardIndex<T extends { readonly pattern: string; readonly rank: 
   first(host: string, before: number): T | undefined {
     const { start, end, inside } = this.buckets;
     let best: T | undefined;
-    for (const length of end.lengths)
-      best = firstIn(end.byText.get(host.slice(-length)), host, best?.rank ?? before) ?? best;
-    for (const length of start.lengths)
-      best = firstIn(start.byText.get(host.slice(0, length)), host, best?.rank ?? before) ?? best;
-    for (const length of inside.lengths) {
-      for (let at = 0; at + length <= host.length; at++) {
-        best = firstIn(inside.byText.get(host.slice(at, at + length)), host, best?.rank ?? before) ?? best;
-      }
+    for (const shape of end.shapes) best = firstIn(end.at(host, host.length - shape.length, shape), host, best?.rank ?? before) ?? best;
+    for (const shape of start.shapes) best = firstIn(start.at(host, 0, shape), host, best?.rank ?? before) ?? best;
+    for (const shape of inside.shapes) {
+      for (let at = 0; at + shape.length <= host.length; at++) best = firstIn(inside.at(host, at, shape), host, best?.rank ?? before) ?? best;
     }
     return best;
   }

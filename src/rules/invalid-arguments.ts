@@ -4,7 +4,7 @@ import { isUnknown } from '../model/addresses';
 import type { Model } from '../model/model';
 import { quote } from '../text';
 import { defineRule, problemsOf, type Report } from './engine/rule';
-import { inlineCommentOf, refusalOf } from './support/lines';
+import { inlineCommentOf, refusalOf, refusalsAmong } from './support/lines';
 import { unknownProviders } from './support/providers';
 
 function* ignoredAddresses({ vhosts, config }: Model): Generator<Report> {
@@ -47,10 +47,9 @@ export default defineRule({
   explainsUnreachable: true,
   *check({ config, model }) {
     yield* problemsOf(config, 'invalid-arguments');
-    for (const line of config.nodes) {
-      const fault = refusalOf(line, config);
+    for (const { line, fault } of config.keys.flatMap((key) => refusalsAmong(config.all(key), config))) {
       // These have rules of their own, which name the cause.
-      if (!fault || inlineCommentOf(line, config) >= 0 || line.args.at(-1)?.quote === 'unclosed') continue;
+      if (inlineCommentOf(line, config) >= 0 || line.args.at(-1)?.quote === 'unclosed') continue;
       yield { at: line, part: fault.word, message: fault.message };
     }
     yield* ignoredAddresses(model);

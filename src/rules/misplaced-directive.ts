@@ -37,6 +37,20 @@ function misplacement(line: Node, refusedIn: readonly Context[], config: Config)
   };
 }
 
+/** For lines of one directive, which nearly all stand in the same kind of section. */
+function misplacedAmong(lines: readonly Node[], refusedIn: readonly Context[], config: Config): Report[] {
+  const reports: Report[] = [];
+  let allowedIn: string | undefined;
+  for (const line of lines) {
+    const section = line.parent?.key ?? '';
+    if (section === allowedIn) continue;
+    const report = misplacement(line, refusedIn, config);
+    if (report) reports.push(report);
+    else if (!section.startsWith('<require')) allowedIn = section;
+  }
+  return reports;
+}
+
 function* danglingElses(config: Config): Generator<Report> {
   const chain = [...config.all('<if'), ...config.all('<elseif'), ...config.all('<else')].sort(
     (a, b) => a.order - b.order,
@@ -77,10 +91,7 @@ Listen 8080
       const lines = config.all(key);
       const facts = lines[0]?.facts;
       if (!facts?.versions.includes(series) || (series !== '2.4' && !UNCHANGED_SINCE_1_3.has(key))) continue;
-      for (const line of lines) {
-        const report = misplacement(line, facts.refusedIn, config);
-        if (report) yield report;
-      }
+      yield* misplacedAmong(lines, facts.refusedIn, config);
     }
     yield* danglingElses(config);
   },

@@ -37,7 +37,7 @@ export function summaryText(run: LintRun): string {
   const fixable = run.findings.filter(({ fix }) => fix).length;
   const links = configs.reduce((sum, { linksSavedAsText }) => sum + linksSavedAsText, 0);
   const notes = [
-    configs.every(({ nodes }) => nodes.length === 0) && 'There are no directives in it.',
+    configs.every(({ top }) => top.length === 0) && 'There are no directives in it.',
     run.findings.some(isFatal) && 'The check is not complete.',
     skippedSections > 0 && `Not checked: ${plural(skippedSections, 'skipped section')}.`,
     links > 0 && `Followed ${plural(links, 'link')} saved as text.`,

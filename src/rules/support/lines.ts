@@ -1,6 +1,7 @@
 import { lastPassing } from '../../../grammar/rewrite';
 import type { Fault } from '../../apache/argument-checks';
-import { argumentFault } from '../../apache/arguments';
+import type { Word } from '../../../grammar/ast';
+import { argumentFault, countOnlyCheck } from '../../apache/arguments';
 import { type Context, SECTION_CONTEXTS } from '../../apache/directives';
 import { cached, groupBy } from '../../collections';
 import type { Config, Node } from '../../load/config';
@@ -11,9 +12,8 @@ const hasTopLevelVhost = cached((config: Config) => config.all('<virtualhost').s
 
 /** Undefined where it cannot be known, as at the top of a file that may be included anywhere. */
 export function contextOf(node: Node, config: Config): Context | undefined {
-  let section = node.parent;
-  while (section?.key.startsWith('<require')) section = section.parent;
-  if (section) return SECTION_CONTEXTS.get(section.key);
+  const { parent } = node;
+  if (parent) return SECTION_CONTEXTS.get(parent.key) ?? (parent.key.startsWith('<require') ? contextOf(parent, config) : undefined);
   if (config.role === 'htaccess') return 'htaccess';
   return config.role === 'whole' || hasTopLevelVhost(config) ? 'server' : undefined;
 }
@@ -33,6 +33,33 @@ export function refusalOf(node: Node, config: Config, count: number = node.args.
     perDirectory,
     rawText: () => rawArguments(node, args.at(-1)),
   });
+}
+
+function isRepeatOf(line: Node, other: Node): boolean {
+  const { args } = line;
+  if (args.length !== other.args.length || line.parent?.key !== other.parent?.key) return false;
+  for (let index = 0; index < args.length; index++) {
+    const word = args[index] as Word;
+    const earlier = other.args[index] as Word;
+    if (word.value !== earlier.value || word.quote !== earlier.quote) return false;
+  }
+  return true;
+}
+
+/** For lines of one directive. Site after site repeats the same line, which is judged once. */
+export function refusalsAmong(lines: readonly Node[], config: Config): { line: Node; fault: Fault }[] {
+  const refusals: { line: Node; fault: Fault }[] = [];
+  const facts = lines[0]?.facts;
+  if (!facts) return refusals;
+  const isPlainlyRight = countOnlyCheck(facts);
+  let accepted: Node | undefined;
+  for (const line of lines) {
+    if (isPlainlyRight ? isPlainlyRight(line.args) : accepted && isRepeatOf(line, accepted)) continue;
+    const fault = refusalOf(line, config);
+    if (fault) refusals.push({ line, fault });
+    else accepted = line;
+  }
+  return refusals;
 }
 
 const NAME_LISTS = ['serveralias', '<virtualhost', 'listen', 'directoryindex', 'require', 'allow', 'deny'];
