@@ -18,10 +18,11 @@ interface Line extends Range {
 
 interface LineWithArguments extends Line {
   readonly args: readonly Word[];
-  /** It has a `${`, so its words are final only once variables are filled in. */
-  readonly hasVariable: boolean;
-  /** Some word starts with `#` or has an unclosed quote. Few lines do, so the rules for those look at no others. */
-  readonly hasOddWord: boolean;
+  /**
+   * `plain`: a few words with nothing special in them. `variable`: it has a `${`, so its words are final only once
+   * variables are filled in. `other`: anything else, such as an escape, a `#` or an unclosed quote.
+   */
+  readonly form: 'plain' | 'variable' | 'other';
 }
 
 export interface Directive extends LineWithArguments {

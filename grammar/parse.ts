@@ -23,9 +23,12 @@ export function parse(source: string, limits: ParseLimits): SyntaxTree {
     if (++continuations > limits.words / 4) throw new ParseLimitError('words', match.index);
     return '';
   };
-  const joined = source.includes('\\') ? rewrite(source, CONTINUATION, dropContinuation) : undefined;
+  const joined =
+    source.includes('\\') && source.search(CONTINUATION) >= 0
+      ? rewrite(source, CONTINUATION, dropContinuation)
+      : undefined;
   const text = joined?.text ?? source;
-  const builder = new TreeBuilder(joined, limits, text.includes('${'));
+  const builder = new TreeBuilder(text, joined, limits);
   while (builder.base < text.length) {
     const end = text.indexOf('\n', builder.base + CHUNK) + 1 || text.length;
     if (end - builder.base > limits.lineLength) {

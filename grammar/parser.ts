@@ -1,21 +1,35 @@
 import { EmbeddedActionsParser, type IToken } from 'chevrotain';
-import { Argument, CloseTagName, CommentLine, DirectiveName, OpenTagName, TagArgument, TagEnd, TagLineEnd, vocabulary } from './tokens';
+import {
+  Argument,
+  CloseTagName,
+  CommentLine,
+  DirectiveName,
+  OpenTagName,
+  PlainCloseTag,
+  PlainDirective,
+  PlainOpenTag,
+  TagArgument,
+  TagEnd,
+  TagLineEnd,
+  vocabulary,
+} from './tokens';
 import type { TreeBuilder } from './tree-builder';
 
+/** Chevrotain learns the grammar by running the rules on dummy tokens, and nothing must be built from those. */
+const RECORDING = new Proxy({} as TreeBuilder, { get: () => (): void => undefined });
+
 /**
- *     lines      = ( directive | closeTag | openTag | CommentLine )*
+ *     lines      = ( PlainDirective | PlainCloseTag | PlainOpenTag | CommentLine | directive | closeTag | openTag )*
  *     directive  = DirectiveName Argument*
  *     closeTag   = CloseTagName Argument*
  *     openTag    = OpenTagName TagArgument* ( TagEnd TagArgument* )? TagLineEnd
  *
  * Which tag closes which depends on their names, and no context-free rule can say that. So the grammar reads
  * lines, as Apache does, and the builder nests them. Deep nesting then costs no stack, and no line can derail the next.
- *
- * The three kinds of line are plain functions and not subrules, whose bookkeeping would cost as much as the parsing.
+
  */
 export class LineParser extends EmbeddedActionsParser {
-  /** Absent while Chevrotain runs the rules to learn the grammar. */
-  private builder: TreeBuilder | undefined;
+  private builder = RECORDING;
 
   constructor(validate: boolean) {
     super(vocabulary, { maxLookahead: 1, skipValidations: !validate });
@@ -29,55 +43,45 @@ export class LineParser extends EmbeddedActionsParser {
     if (this.errors.length > 0) throw new Error('the grammar is meant to accept every line');
   }
 
-  private readonly lines = this.RULE('lines', (): void => this.MANY(this.line));
-
-  private readonly line = (): void => this.OR(this.lineKinds);
-
   private readonly lineKinds = [
-    { ALT: (): void => this.directive() },
-    { ALT: (): void => this.closeTag() },
-    { ALT: (): void => this.openTag() },
-    { ALT: (): void => this.comment() },
+    { ALT: (): void => this.builder.plainDirective(this.CONSUME(PlainDirective)) },
+    { ALT: (): void => this.builder.plainCloseTag(this.CONSUME(PlainCloseTag)) },
+    { ALT: (): void => this.builder.plainOpenTag(this.CONSUME(PlainOpenTag)) },
+    { ALT: (): void => this.builder.comment(this.CONSUME(CommentLine)) },
+    { ALT: (): void => this.SUBRULE(this.directive) },
+    { ALT: (): void => this.SUBRULE(this.closeTag) },
+    { ALT: (): void => this.SUBRULE(this.openTag) },
   ];
 
-  private directive(): void {
+  private readonly lines = this.RULE('lines', (): void => {
+    this.MANY(() => this.OR(this.lineKinds));
+  });
+
+  private readonly directive = this.RULE('directive', (): void => {
     const name = this.CONSUME(DirectiveName);
-    this.MANY1(this.argument);
-    this.builder?.directive(name);
-  }
+    const args: IToken[] = [];
+    this.MANY(() => args.push(this.CONSUME(Argument)));
+    this.builder.directive(name, args);
+  });
 
-  private closeTag(): void {
+  private readonly closeTag = this.RULE('closeTag', (): void => {
     const name = this.CONSUME(CloseTagName);
-    this.MANY2(this.afterCloseTag);
-    this.builder?.closeTag(name);
-  }
+    const dropped: IToken[] = [];
+    this.MANY(() => dropped.push(this.CONSUME(Argument)));
+    this.builder.closeTag(name, dropped);
+  });
 
-  private openTag(): void {
+  private readonly openTag = this.RULE('openTag', (): void => {
     const name = this.CONSUME(OpenTagName);
-    this.MANY3(this.tagArgument);
-    const args = this.builder?.takeWords();
-    const bracket = this.OPTION(this.tagEnd);
+    const args: IToken[] = [];
+    const dropped: IToken[] = [];
+    this.MANY(() => args.push(this.CONSUME(TagArgument)));
+    const bracket = this.OPTION((): IToken => {
+      const end = this.CONSUME(TagEnd);
+      this.MANY2(() => dropped.push(this.CONSUME2(TagArgument)));
+      return end;
+    });
     this.CONSUME(TagLineEnd);
-    if (args) this.builder?.openTag(name, args, bracket);
-  }
-
-  private comment(): void {
-    const comment = this.CONSUME(CommentLine);
-    this.builder?.comment(comment);
-  }
-
-  private readonly tagEnd = (): IToken => {
-    const bracket = this.CONSUME(TagEnd);
-    this.MANY4(this.afterOpenTag);
-    return bracket;
-  };
-
-  private readonly argument = (): void => this.word(this.CONSUME1(Argument));
-  private readonly afterCloseTag = (): void => this.word(this.CONSUME2(Argument));
-  private readonly tagArgument = (): void => this.word(this.CONSUME1(TagArgument));
-  private readonly afterOpenTag = (): void => this.word(this.CONSUME2(TagArgument));
-
-  private word(token: IToken): void {
-    this.builder?.word(token);
-  }
+    this.builder.openTag(name, args, bracket, dropped);
+  });
 }

@@ -25,6 +25,14 @@ function token(name: string, pattern: string, more: Partial<Parameters<typeof cr
   return createToken({ name, pattern: new RegExp(pattern), line_breaks: false, ...more });
 }
 
+// Nine lines in ten have a few words and no escape, variable or comment. One token for the whole of such a line
+// halves the time that a large configuration takes. A test holds the result against that of the general tokens.
+const PLAIN_WORDS = String.raw`\w+(?: +(?:[^${BLANK}\n"'\\#$>]+|"[^\n"\\$>]*")){0,4}`;
+const LINE_END = String.raw`(?=[${BLANK}]*\n)`;
+
+export const PlainDirective = token('PlainDirective', `${NEW_LINE}${PLAIN_WORDS}${LINE_END}`);
+export const PlainOpenTag = token('PlainOpenTag', `${NEW_LINE}<${PLAIN_WORDS}>${LINE_END}`);
+export const PlainCloseTag = token('PlainCloseTag', String.raw`${NEW_LINE}</\w+>${LINE_END}`);
 export const DirectiveName = token('DirectiveName', `${NEW_LINE}(?![#<])(?:${quoted(false)}|${BARE})`);
 export const Argument = token('Argument', `${SAME_LINE}(?:${quoted(false)}|${BARE})`);
 export const CloseTagName = token('CloseTagName', `${NEW_LINE}</(?:${BARE})?`);
@@ -35,11 +43,19 @@ export const CommentLine = token('CommentLine', String.raw`${NEW_LINE}#[^\n]*`);
 export const TagLineEnd = token('TagLineEnd', String.raw`[${BLANK}]*\n`, { pop_mode: true });
 const TrailingSpace = token('TrailingSpace', String.raw`[${BLANK}\n]+`, { group: Lexer.SKIPPED });
 
-
-
 /** The commonest first, as they are tried in order. */
 const modes = {
-  lines: [Argument, DirectiveName, CloseTagName, OpenTagName, CommentLine, TrailingSpace],
+  lines: [
+    PlainDirective,
+    PlainCloseTag,
+    PlainOpenTag,
+    CommentLine,
+    Argument,
+    DirectiveName,
+    CloseTagName,
+    OpenTagName,
+    TrailingSpace,
+  ],
   tag: [TagArgument, TagEnd, TagLineEnd],
 };
 
@@ -47,12 +63,16 @@ export const vocabulary: TokenType[] = Object.values(modes).flat();
 
 /** Every character belongs to some token, so lexing cannot fail. The tests validate; start-up does not pay for it. */
 export function createLexer(validate: boolean): Lexer {
-  return new Lexer({ modes, defaultMode: 'lines' }, { positionTracking: 'onlyOffset', skipValidations: !validate, safeMode: true });
+  return new Lexer(
+    { modes, defaultMode: 'lines' },
+    { positionTracking: 'onlyOffset', skipValidations: !validate, safeMode: true },
+  );
 }
 
 /** How much of a token's image is the white space before it. */
 export function indentOf(image: string): number {
   let length = 0;
-  for (let code = image.charCodeAt(0); code === 32 || (code >= 9 && code <= 13); code = image.charCodeAt(length)) length++;
+  for (let code = image.charCodeAt(0); code === 32 || (code >= 9 && code <= 13); code = image.charCodeAt(length))
+    length++;
   return length;
 }

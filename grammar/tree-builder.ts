@@ -1,14 +1,15 @@
 import type { IToken } from 'chevrotain';
 import type { Comment, SyntaxTree, Word } from './ast';
 import { ParseLimitError, type ParseLimits } from './limits';
+import { DirectiveLine, NO_WORDS, plainWords, SectionLine } from './lines';
 import { Nesting } from './nesting';
 import { originalEnd, originalStart, type Rewritten } from './rewrite';
 import { indentOf } from './tokens';
 
-const NO_WORDS: readonly Word[] = [];
 const ESCAPES: Readonly<Record<string, RegExp>> = { '"': /\\([\\"])/g, "'": /\\([\\'])/g };
 
-const namesVariable = ({ value }: Word): boolean => value.includes('${');
+const formOf = (...lists: (readonly IToken[])[]): 'variable' | 'other' =>
+  lists.some((tokens) => tokens.some(({ image }) => image.includes('${'))) ? 'variable' : 'other';
 
 function endsInQuote(written: string): boolean {
   const last = written.length - 1;
@@ -24,114 +25,167 @@ export class TreeBuilder {
   base = 0;
   private readonly nesting = new Nesting();
   private readonly comments: Comment[] = [];
-  /** The current line's words are the first `pendingCount`. Copying them out makes arrays with no spare room. */
-  private readonly pending: Word[] = [];
-  private pendingCount = 0;
   private wordCount = 0;
-  private lineIsOdd = false;
 
   constructor(
+    private readonly text: string,
+    /** Undefined if no line was continued. */
     private readonly joined: Rewritten | undefined,
     private readonly limits: ParseLimits,
-    private readonly anyVariable: boolean,
   ) {}
 
   finish(): SyntaxTree {
     return { statements: this.nesting.finish(), comments: this.comments.slice() };
   }
 
-  word(token: IToken): void {
-    this.pending[this.pendingCount++] = this.wordOf(token);
+  plainDirective({ image, startOffset }: IToken): void {
+    const indent = indentOf(image);
+    const space = image.indexOf(' ', indent);
+    const afterName = space < 0 ? image.length : space;
+    const end = startOffset + image.length;
+    const words = this.joined ? this.movedWords(startOffset + afterName, end) : this.text;
+    const name = image.slice(indent, afterName);
+    this.nesting.add(
+      new DirectiveLine(
+        name,
+        this.counted(startOffset + indent),
+        this.end(startOffset + afterName),
+        this.end(end),
+        words,
+        'plain',
+      ),
+    );
   }
 
-  takeWords(): readonly Word[] {
-    const count = this.pendingCount;
-    this.pendingCount = 0;
-    return count === 0 ? NO_WORDS : this.pending.slice(0, count);
+  plainOpenTag({ image, startOffset }: IToken): void {
+    const indent = image.indexOf('<');
+    const space = image.indexOf(' ', indent);
+    const afterName = space < 0 ? image.length - 1 : space;
+    const end = startOffset + image.length;
+    const words = this.joined ? this.movedWords(startOffset + afterName, end - 1) : this.text;
+    const name = image.slice(indent + 1, afterName);
+    this.open(
+      new SectionLine(
+        name,
+        this.counted(startOffset + indent),
+        this.end(startOffset + afterName),
+        this.end(end),
+        words,
+        'plain',
+      ),
+    );
   }
 
-  directive(token: IToken): void {
-    const word = this.wordOf(token);
-    const args = this.takeWords();
-    this.nesting.add({
-      kind: 'directive',
-      name: word.value,
-      start: word.start,
-      nameEnd: word.end,
-      end: args.length > 0 ? (args[args.length - 1] as Word).end : word.end,
-      args,
-      hasVariable: this.anyVariable && (namesVariable(word) || args.some(namesVariable)),
-      hasOddWord: this.takeOddness(),
-    });
-  }
-
-  openTag(token: IToken, args: readonly Word[], bracket: IToken | undefined): void {
-    const { value, start, end: nameEnd } = this.wordOf(token);
-    const dropped = this.takeWords();
-    if (this.nesting.depth >= this.limits.nesting) throw new ParseLimitError('nesting', start);
-    const tagEnd = bracket ? this.end(bracket.startOffset + bracket.image.length) : (args.at(-1)?.end ?? nameEnd);
-    this.nesting.add({
-      kind: 'section',
-      name: value.slice(1),
-      start,
-      nameEnd,
-      end: dropped.length > 0 ? (dropped[dropped.length - 1] as Word).end : tagEnd,
-      args,
-      hasVariable: this.anyVariable && (value.includes('${') || args.some(namesVariable) || dropped.some(namesVariable)),
-      hasOddWord: this.takeOddness(),
-      hasBracket: bracket !== undefined,
-      dropped,
-      body: [],
-      endedBy: undefined,
-      interrupted: false,
-    });
-  }
-
-  closeTag(token: IToken): void {
-    const { value: written, start, end: nameEnd } = this.wordOf(token);
-    const dropped = this.takeWords();
-    const bracket = written.indexOf('>');
-    this.takeOddness();
+  plainCloseTag({ image, startOffset }: IToken): void {
+    const indent = image.indexOf('<');
+    const end = this.end(startOffset + image.length);
+    const start = this.counted(startOffset + indent);
     this.nesting.close({
       kind: 'closing-tag',
-      name: written.slice(2, bracket < 0 ? written.length : bracket),
+      name: image.slice(indent + 2, -1),
+      start,
+      nameEnd: end,
+      end,
+      written: image.slice(indent),
+      dropped: NO_WORDS,
+    });
+  }
+
+  directive(nameToken: IToken, argTokens: IToken[]): void {
+    const { value, start, end } = this.word(nameToken);
+    const args = this.words(argTokens);
+    this.nesting.add(
+      new DirectiveLine(value, start, end, args.at(-1)?.end ?? end, args, formOf([nameToken], argTokens)),
+    );
+  }
+
+  openTag(nameToken: IToken, argTokens: IToken[], bracket: IToken | undefined, droppedTokens: IToken[]): void {
+    const name = this.word(nameToken);
+    const args = this.words(argTokens);
+    const dropped = this.words(droppedTokens);
+    const { end } = dropped.at(-1) ?? (bracket && this.word(bracket)) ?? args.at(-1) ?? name;
+    const section = new SectionLine(
+      name.value.slice(1),
+      name.start,
+      name.end,
+      end,
+      args,
+      formOf([nameToken], argTokens, droppedTokens),
+    );
+    section.hasBracket = bracket !== undefined;
+    section.dropped = dropped;
+    this.open(section);
+  }
+
+  closeTag(nameToken: IToken, droppedTokens: IToken[]): void {
+    const { value: written, start, end: nameEnd } = this.word(nameToken);
+    const dropped = this.words(droppedTokens);
+    const bracket = written.indexOf('>');
+    const name = written.slice(2, bracket < 0 ? undefined : bracket);
+    this.nesting.close({
+      kind: 'closing-tag',
+      name,
       start,
       nameEnd,
-      end: dropped.length > 0 ? (dropped[dropped.length - 1] as Word).end : nameEnd,
+      end: dropped.at(-1)?.end ?? nameEnd,
       written,
       dropped,
     });
   }
 
   comment({ image, startOffset }: IToken): void {
-    const indent = indentOf(image);
+    const indent = image.indexOf('#');
     const text = image.slice(indent).trimEnd();
-    this.comments.push({ text, start: this.counted(startOffset + indent), end: this.end(startOffset + indent + text.length) });
+    this.comments.push({
+      text,
+      start: this.counted(startOffset + indent),
+      end: this.end(startOffset + indent + text.length),
+    });
   }
 
-  private takeOddness(): boolean {
-    const { lineIsOdd } = this;
-    this.lineIsOdd = false;
-    return lineIsOdd;
+  private open(section: SectionLine): void {
+    if (this.nesting.depth >= this.limits.nesting) throw new ParseLimitError('nesting', section.start);
+    this.nesting.add(section);
   }
 
-  private wordOf({ image, startOffset }: IToken): Word {
+  /** After a continuation the joined text's offsets are not the file's, so the words cannot be left for later. */
+  private movedWords(from: number, to: number): readonly Word[] {
+    const { base } = this;
+    return plainWords(this.text, base + from, base + to).map(({ value, start, end, quote }) => ({
+      value,
+      start: this.counted(start - base),
+      end: this.end(end - base),
+      quote,
+    }));
+  }
+
+  private words(tokens: IToken[]): readonly Word[] {
+    return tokens.length === 0 ? NO_WORDS : tokens.map((token) => this.word(token));
+  }
+
+  private word({ image, startOffset }: IToken): Word {
     const indent = indentOf(image);
+    const start = this.counted(startOffset + indent);
     const first = image[indent];
-    if (first === '"' || first === "'") return this.quotedWord(image.slice(indent), startOffset + indent);
-    if (first === '#') this.lineIsOdd = true;
-    const written = image.slice(indent);
-    const value = this.joined && written.includes('\\\\') ? written.replaceAll('\\\\', '\\') : written;
-    return { value, start: this.counted(startOffset + indent), end: this.end(startOffset + image.length), quote: 'none' };
-  }
-
-  private quotedWord(image: string, offset: number): Word {
-    const closed = endsInQuote(image);
-    const written = closed ? image : image.trimEnd();
+    if (first !== '"' && first !== "'") {
+      const value = image.slice(indent);
+      return {
+        value: value.includes('\\\\') ? value.replaceAll('\\\\', '\\') : value,
+        start,
+        end: this.end(startOffset + image.length),
+        quote: 'none',
+      };
+    }
+    const closed = endsInQuote(image.slice(indent));
+    const written = (closed ? image : image.trimEnd()).slice(indent);
     const inner = written.slice(1, closed ? -1 : undefined);
-    const value = inner.includes('\\') ? inner.replace(ESCAPES[image[0] as string] as RegExp, '$1') : inner;
-    if (!closed) this.lineIsOdd = true;
-    return { value, start: this.counted(offset), end: this.end(offset + written.length), quote: closed ? 'closed' : 'unclosed' };
+    const value = inner.includes('\\') ? inner.replace(ESCAPES[first] as RegExp, '$1') : inner;
+    return {
+      value,
+      start,
+      end: this.end(startOffset + indent + written.length),
+      quote: closed ? 'closed' : 'unclosed',
+    };
   }
 
   /** The start of one more word. */

@@ -1,9 +1,10 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse } from '../grammar/parse';
 import { LineParser } from '../grammar/parser';
 import { createLexer } from '../grammar/tokens';
 import { LIMITS } from '../src/limits';
-import { briefsOf, findingsOf } from './support/helpers';
+import { briefsOf, findingsOf, seeded } from './support/helpers';
 
 const first = (text) => parse(text, LIMITS).statements[0];
 
@@ -36,6 +37,30 @@ test('positions are those of the text as written, across continuations', () => {
   const slice = ({ start, end }) => text.slice(start, end);
   expect(comments.map(slice)).toEqual(['# é \\\n more']);
   expect(statements[0].args.map(slice)).toEqual(['"a\\\nb"', 'c']);
+});
+
+test('the tokens for plain lines give what the general tokens would', () => {
+  const piece = fc.constantFrom('A', 'b', ' ', ' ', '  ', '"', '"c d"', '""', '<', '/', '*:80', 'é', "'", '\r');
+  const shapeOf = (text) => {
+    const { kind, name, start, nameEnd, args, form } = first(text);
+    return { kind, name, start, nameEnd, args: args.slice(0, -1).map((word) => ({ ...word })), form };
+  };
+  let plain = 0;
+  const property = fc.property(
+    fc.array(piece, { maxLength: 7 }),
+    fc.boolean(),
+    fc.boolean(),
+    (pieces, isTag, isContinued) => {
+      // A last word with a "#" in it keeps the line from being plain, and changes nothing before it.
+      const line = (last) =>
+        `${isContinued ? '\\\n' : ''} ${isTag ? '<' : ''}Name ${pieces.join('')} ${last}${isTag ? '>' : ''}`;
+      const { form, ...shape } = shapeOf(line('zz'));
+      if (form === 'plain') plain++;
+      expect(shapeOf(line('z#'))).toEqual({ ...shape, form: 'other' });
+    },
+  );
+  fc.assert(property, seeded(2_000));
+  expect(plain).toBeGreaterThan(400);
 });
 
 test('sections nest, and closing tags ignore case', () => {

@@ -1,4 +1,3 @@
-import type { Word } from '../../grammar/ast';
 import { plural, quote } from '../text';
 import { ARGUMENT_CHECKS, type Call, type Fault } from './argument-checks';
 import { type DirectiveFacts, UNCHANGED_SINCE_1_3 } from './directives';
@@ -33,12 +32,20 @@ function countFault(count: DirectiveFacts['count'], { name, args }: Call): Fault
   return { word: surplus, message: `${name} takes ${wanted}, so ${quote(surplus.value)} is one too many; ${remedy}` };
 }
 
-/** For a directive that only counts its arguments, a quick test that is true only of right ones. */
-export function countOnlyCheck({ key, count }: DirectiveFacts): ((args: readonly Word[]) => boolean) | undefined {
-  if (key[0] === '<' || count === 'flag' || ARGUMENT_CHECKS.has(key)) return undefined;
-  if (count === undefined) return () => true;
-  const { min, max } = count;
-  return (args) => args.length >= min && args.length <= max && min === 1 && args[0]?.value !== '';
+const ONE_WORD = /^ +[^\s"':\\]+$/;
+const SOME_WORDS = /^ +[^\s"'\\]/;
+const WHOLE_SITE_REDIRECT = /^ +(?:(?:permanent|temp|30[1278]) +)?\/[^\s"'\\]* +https?:[^\s"'\\]+$/;
+
+/** What follows the name in the commonest right lines, so that those need not be taken apart. */
+export function surelyRightArguments({ key, count }: DirectiveFacts): RegExp | undefined {
+  if (key === 'servername') return ONE_WORD;
+  if (key === 'redirect') return WHOLE_SITE_REDIRECT;
+  if (key[0] === '<' || count === 'flag' || ARGUMENT_CHECKS.has(key) || (count && count.min > 1)) return undefined;
+  return count === undefined || count.max === Number.POSITIVE_INFINITY
+    ? SOME_WORDS
+    : count.max > 0
+      ? ONE_WORD
+      : undefined;
 }
 
 /** Why Apache would refuse these arguments, if it is known to. */

@@ -52,6 +52,8 @@ function characterClass(body: string): FileItem {
 
 /** For one segment of a path. A leading dot is matched only by a dot. */
 export function fileNameMatcher(pattern: string): (name: string) => boolean {
+  const suffix = /^\*([\w.-]*)$/.exec(pattern)?.[1];
+  if (suffix !== undefined) return (name) => name[0] !== '.' && name.endsWith(suffix);
   const items = [...pattern.matchAll(/\[([!^]?.[^\]]{0,255})\]|\\(.)|./gs)].map(
     ([written, body, escaped]): FileItem => {
       if (written === '*') return '*';

@@ -12,14 +12,7 @@ export class LimitError extends Error {
 
 /** What one configuration may expand to, so that text which doubles at each step is refused early. */
 export class Budget {
-  private readonly spent = { expansions: 0, characters: 0, listed: 0 };
-  private words = 0;
-
-  /** Apart from the rest, as it is called for every line. */
-  spendWords(amount: number, at: Span): void {
-    this.words += amount;
-    if (this.words > LIMITS.words) throw new LimitError('words', at);
-  }
+  private readonly spent = { expansions: 0, characters: 0, words: 0, listed: 0 };
 
   spend(limit: keyof Budget['spent'], amount: number, at: Span): void {
     this.spent[limit] += amount;

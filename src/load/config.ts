@@ -63,8 +63,8 @@ export interface Config {
   /** The lines with this key, in order. */
   all(key: string): readonly Node[];
   readonly keys: readonly string[];
-  /** The lines with a word that starts with `#` or has an unclosed quote. */
-  readonly odd: readonly Node[];
+  /** The few lines that are not plain. No others can have an inline comment or an unclosed quote. */
+  readonly irregular: readonly Node[];
   readonly files: readonly SourceFile[];
   readonly problems: readonly Problem[];
   /** Set when a limit stopped the reading. Nothing else here can then be relied on. */

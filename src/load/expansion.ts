@@ -24,7 +24,7 @@ export function expand(template: Template, budget: Budget, at: Span): Expansion 
     const value = template.fill(match);
     if (value === undefined) return undefined;
     budget.spend('characters', value.length, at);
-    budget.spendWords(1, at);
+    budget.spend('words', 1, at);
     return value;
   });
   return { kind: 'expansion', text, replacements, parent: source, base: range.start, macro };

@@ -1,6 +1,5 @@
 import { isAbsolute, parse, sep } from 'node:path';
 import { fileNameMatcher, isFilePattern } from '../apache/wildcards';
-import { compareText } from '../collections';
 import { FileError, type FileSystem, type FolderEntry } from '../files/file-system';
 import { childOf, isInside } from '../files/paths';
 import type { Checkout, Located } from './checkout';
@@ -14,9 +13,15 @@ export interface Miss {
 /** Links that lead to one folder again and again are slow to follow, and no real tree has many. */
 const COST_OF_RETURN = 500;
 
-const byBytes = ({ name: a }: FolderEntry, { name: b }: FolderEntry): number =>
+function sortedByBytes(entries: FolderEntry[]): FolderEntry[] {
   // UTF-16 and UTF-8 sort alike but for the characters past U+D7FF.
-  /[\ud800-\uffff]/.test(a) ? Buffer.compare(Buffer.from(a), Buffer.from(b)) : compareText(a, b);
+  const sortAlike = !entries.some(({ name }) => /[\ud800-\uffff]/.test(name));
+  return entries.sort(
+    sortAlike
+      ? (a, b) => (a.name < b.name ? -1 : 1)
+      : (a, b) => Buffer.compare(Buffer.from(a.name), Buffer.from(b.name)),
+  );
+}
 
 /** The files that one `Include` names, in Apache's order. */
 export class IncludedPaths {
@@ -115,7 +120,7 @@ export class IncludedPaths {
     try {
       const entries = this.files.list(folder);
       this.onListed(entries.length);
-      return entries.sort(byBytes);
+      return sortedByBytes(entries);
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
       this.miss(folder, error.reason);

@@ -26,9 +26,9 @@ function envvarsBeside(entry: string, files: FileSystem): ReadonlyMap<string, st
 }
 
 function configOf(reading: Reading, { includes }: Reader, refusal?: LimitError): Config {
-  const { entry, top, odd, problems, incomplete, skipped, targets, modules, store, byKey, checkout } = reading;
+  const { entry, top, irregular, problems, incomplete, skipped, targets, modules, store, byKey, checkout } = reading;
   return {
-    ...{ entry, top, odd, problems, incomplete, skipped, targets, modules, store, refusal },
+    ...{ entry, top, irregular, problems, incomplete, skipped, targets, modules, store, refusal },
     version: reading.options.version,
     role: reading.premises.whole ? 'whole' : basename(entry.path) === '.htaccess' ? 'htaccess' : 'fragment',
     all: (key) => byKey.get(key) ?? NO_NODES,

@@ -26,6 +26,19 @@ export const commentIndex = ({ args }: Node): number =>
     ({ value, quote }) => value[0] === '#' && quote === 'none' && !/^#(?:-?\d+|[\da-f]{3}|[\da-f]{6})$/i.test(value),
   );
 
+export const textOf = ({ source, syntax }: Node): string => source.text.slice(syntax.start, syntax.end);
+
+/** Less those that say just what the one before does, as a line that every site has will. */
+export function distinctLines(lines: readonly Node[]): Node[] {
+  let before = '';
+  return lines.filter((line) => {
+    const text = textOf(line);
+    const isNew = text !== before;
+    before = text;
+    return isNew;
+  });
+}
+
 export function lastWithKey(nodes: readonly Node[], key: string): Node | undefined {
   for (let index = nodes.length - 1; index >= 0; index--) {
     if ((nodes[index] as Node).key === key) return nodes[index];

@@ -8,6 +8,7 @@ import type { Node, Severity } from './config';
 import { EFFECTS } from './effects';
 import { parseExpansion } from './expansion';
 import { Includes } from './includes';
+import type { LineNode } from './line-node';
 import { writtenPlace } from './locate';
 import { Macros } from './macros';
 import { lastWithKey } from './nodes';
@@ -59,9 +60,10 @@ export class Reader {
 
   private statements(source: Source, statements: readonly Statement[], from: Span): void {
     if (++this.depth > LIMITS.nesting) throw new LimitError('nesting', from);
-    for (const statement of statements) {
+    for (let index = 0; index < statements.length; index++) {
+      const statement = statements[index] as Statement;
       if (statement.kind === 'closing-tag') this.strayTag(source, statement);
-      else if (statement.hasVariable) this.lineWithVariables(source, statement);
+      else if (statement.form === 'variable') this.lineWithVariables(source, statement);
       else if (statement.kind === 'directive') this.directive(this.reading.add(source, statement, false));
       else this.section(source, statement, source, statement, false);
     }
@@ -117,7 +119,7 @@ export class Reader {
       this.skip(source, section);
       return;
     }
-    this.tags.opening(node, tag);
+    if (tag.form !== 'plain') this.tags.opening(node, tag);
     const condition = CONDITIONS.get(node.key);
     if (condition) {
       const verdict = unresolved ? { holds: true, assumes: `line ${node.order}` } : condition(node, reading);
@@ -132,13 +134,13 @@ export class Reader {
     }
   }
 
-  private container(node: Node, source: Source, section: Section): void {
+  private container(node: LineNode, source: Source, section: Section): void {
     const { reading } = this;
     reading.section = node;
     if (!section.endedBy) this.dangling.add(node);
     this.statements(source, section.body, node);
     if (!section.endedBy) return;
-    this.closeDownTo(node);
+    if (reading.section !== node) this.closeDownTo(node);
     if (reading.options.version.series === '1.3' && node.key === '<virtualhost') this.ncsaFiles(node.children, false);
     this.tags.closing(source, section, section.endedBy);
     reading.section = node.parent;

@@ -1,29 +1,24 @@
 import type { Directive, Section } from '../../grammar/ast';
-import { type DirectiveFacts, factsOf } from '../apache/directives';
+import { factsOf } from '../apache/directives';
 import { RegexRunner } from '../apache/regex';
 import { getOrAdd } from '../collections';
 import { LIMITS } from '../limits';
 import { Budget, LimitError } from './budget';
 import { Checkout } from './checkout';
 import type { Guard, LoadOptions, Node, Problem, Severity } from './config';
+import { type LineKind, LineNode } from './line-node';
 import { ModuleSet, type Premises } from './module-set';
 import type { FileSpan, Source, SourceFile, Span } from './source';
 import type { SourceStore } from './source-store';
 import { Variables } from './variables';
 
-const NO_CHILDREN: readonly Node[] = [];
-
-/** What all the lines with one name share. */
-interface LineKind {
-  readonly key: string;
-  readonly facts: DirectiveFacts | undefined;
-  readonly lines: Node[];
-}
+/** V8 compares two property names by identity, and other strings letter by letter. Keys are compared all the time. */
+const interned = (text: string): string => Object.keys({ [text]: true })[0] as string;
 
 /** All that one pass over a configuration has learnt so far. */
 export class Reading {
   readonly top: Node[] = [];
-  readonly odd: Node[] = [];
+  readonly irregular: Node[] = [];
   readonly byKey = new Map<string, Node[]>();
   readonly files = new Set<SourceFile>();
   readonly problems: Problem[] = [];
@@ -37,9 +32,10 @@ export class Reading {
   readonly checkout: Checkout;
   private count = 0;
   /** By the name as it is written, so that a line takes one look-up. */
-  private readonly kinds = { directive: new Map<string, LineKind>(), section: new Map<string, LineKind>() };
+  private readonly directiveKinds = new Map<string, LineKind>();
+  private readonly sectionKinds = new Map<string, LineKind>();
   /** The section that lines are going into. */
-  section: Node | undefined = undefined;
+  section: LineNode | undefined = undefined;
   guard: Guard = { conditional: false, assumes: [], versioned: false };
 
   constructor(
@@ -58,36 +54,27 @@ export class Reading {
     return this.variables.changes + this.modules.size;
   }
 
-  add(source: Source, syntax: Directive | Section, unresolved: boolean): Node {
-    const isSection = syntax.kind === 'section';
-    const { key, facts, lines } = (isSection ? this.kinds.section : this.kinds.directive).get(syntax.name) ?? this.newKind(syntax);
-    const node: Node = {
-      source,
-      start: syntax.start,
-      end: syntax.end,
-      syntax,
-      key,
-      args: syntax.args,
-      facts,
-      parent: this.section,
-      children: isSection ? [] : NO_CHILDREN,
-      guard: this.guard,
-      order: this.count++,
-      unresolved,
-    };
-    if (this.count > LIMITS.directives) throw new LimitError('directives', node);
-    if (node.order % 4096 === 4095) this.store.onProgress?.('reading directive', node.order + 1);
-    this.budget.spendWords(syntax.args.length, node);
-    (this.section ? (this.section.children as Node[]) : this.top).push(node);
-    lines.push(node);
-    if (syntax.hasOddWord) this.odd.push(node);
+  add(source: Source, syntax: Directive | Section, unresolved: boolean): LineNode {
+    const kind =
+      (syntax.kind === 'section' ? this.sectionKinds : this.directiveKinds).get(syntax.name) ?? this.newKind(syntax);
+    const order = this.count++;
+    const node = new LineNode(source, syntax, kind, this.section, this.guard, order, unresolved);
+    if (order >= LIMITS.directives) throw new LimitError('directives', node);
+    if (order % 4096 === 4095) this.store.onProgress?.('reading directive', order + 1);
+    if (this.section) this.section.adopt(node);
+    else this.top.push(node);
+    kind.lines.push(node);
+    if (syntax.form !== 'plain') {
+      this.budget.spend('words', syntax.args.length, node);
+      this.irregular.push(node);
+    }
     return node;
   }
 
   private newKind({ kind, name }: Directive | Section): LineKind {
-    const key = `${kind === 'section' ? '<' : ''}${name.toLowerCase()}`;
+    const key = interned(`${kind === 'section' ? '<' : ''}${name.toLowerCase()}`);
     const lineKind = { key, facts: factsOf(key), lines: getOrAdd(this.byKey, key, () => []) };
-    this.kinds[kind].set(name, lineKind);
+    (kind === 'section' ? this.sectionKinds : this.directiveKinds).set(name, lineKind);
     return lineKind;
   }
 

@@ -4,18 +4,23 @@ import { parse } from '../../grammar/parse';
 import type { FileSystem } from '../files/file-system';
 import { LIMITS } from '../limits';
 import { LimitError } from './budget';
-import { decode } from './decode';
+import { type Decoded, decode } from './decode';
 import { foreignContent } from './foreign';
 import { repair } from './repair';
 import { SourceFile } from './source';
 
 export const NOTHING: SyntaxTree = { statements: [], comments: [] };
 
+const NO_FAULTS: SourceFile['faults'] = [];
+
 function sourceFileOf(path: string, bytes: Buffer): SourceFile {
-  const decoded = decode(bytes);
-  const foreign = foreignContent(decoded.text);
+  const ascii = bytes.toString('latin1');
+  // One look tells that most files need neither decoding nor repair.
+  const isOrdinary = !/[^\t\n -:<-z|}~]|<%/.test(ascii);
+  const decoded: Decoded = isOrdinary ? { text: ascii, encoding: 'ascii' } : decode(bytes);
+  const foreign = isOrdinary ? undefined : foreignContent(decoded.text);
   if (foreign) return new SourceFile(path, decoded.text, NOTHING, decoded.text, [], foreign);
-  const { text, faults } = repair(decoded);
+  const { text, faults } = isOrdinary ? { text: ascii, faults: NO_FAULTS } : repair(decoded);
   try {
     return new SourceFile(path, text, parse(text, LIMITS), decoded.text, faults);
   } catch (error) {

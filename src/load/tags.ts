@@ -51,8 +51,8 @@ export class TagChecks {
   }
 
   closing(source: Source, section: Section, tag: ClosingTag): void {
-    if (tag.dropped.length === 0 && tag.written === `</${section.name}>`) return;
-    if (this.reported.has(tag)) return;
+    const isExact = tag.name === section.name && tag.written.length === tag.name.length + 3 && tag.dropped.length === 0;
+    if (isExact || this.reported.has(tag)) return;
     const wanted = `</${section.name}>`;
     if (sameName(tag.written, wanted)) {
       this.dropped(source, tag.dropped);

@@ -1,5 +1,5 @@
 import { getOrAdd } from '../collections';
-import { type Address, type Endpoint, labelOf } from './addresses';
+import type { Address, Endpoint, Port } from './addresses';
 import type { Vhost } from './servers';
 
 /** One address of one vhost. */
@@ -28,18 +28,26 @@ export interface AddressTable {
 
 /** 2.4: vhosts with exactly the same address and port share an entry, and the most specific entry wins. */
 export function modernTable(vhosts: readonly Vhost[]): AddressTable {
-  const entries = new Map<string, Endpoint & { nameBased: boolean; members: Member[] }>();
-  for (const vhost of vhosts) {
-    for (const address of vhost.addresses) {
-      const { ip, port } = address;
-      const entry = getOrAdd(entries, labelOf(address), () => ({ ip, port, nameBased: false, members: [] }));
+  type Slot = Endpoint & { nameBased: boolean; members: Member[] };
+  const entries: Slot[] = [];
+  const byIp = new Map<string, Map<Port, Slot>>();
+  const at = (ip: string, port: Port): Slot | undefined => byIp.get(ip)?.get(port);
+  function add(vhost: Vhost, address: Address): void {
+    const { ip, port } = address;
+    const entry = at(ip, port);
+    if (entry) {
       entry.members.push({ vhost, address });
       entry.nameBased ||= entry.members[0]?.vhost !== vhost;
+    } else {
+      const first = { ip, port, nameBased: false, members: [{ vhost, address }] };
+      getOrAdd(byIp, ip, () => new Map()).set(port, first);
+      entries.push(first);
     }
   }
-  const at = (ip: string, port: number | '*'): Entry | undefined => entries.get(labelOf({ ip, port }));
+  for (const vhost of vhosts)
+    for (let index = 0; index < vhost.addresses.length; index++) add(vhost, vhost.addresses[index] as Address);
   return {
-    entries: [...entries.values()],
+    entries,
     find: (ip, port) => at(ip, port) ?? at(ip, '*') ?? at('*', port) ?? at('*', '*'),
     overlaps: [],
     mixedPorts: [],

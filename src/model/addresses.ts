@@ -45,16 +45,17 @@ export class AddressReader {
 
   /** Without those that Apache refuses or ignores, and those that are not known. */
   read(node: Node, defaultPort: Port): Address[] {
-    const addresses: Address[] = [];
-    for (const word of node.args) {
-      const meaning = isUnknown(node, word)
-        ? undefined
-        : getOrAdd(this.meanings, word.value, () => this.meaningOf(word.value));
-      if (!meaning) continue;
-      const { host, isDnsName, port = defaultPort } = meaning;
-      for (const ip of meaning.ips) addresses.push({ ip, port, host, isDnsName, node, word });
-    }
-    return addresses;
+    const { args } = node;
+    if (args.length === 1) return this.readWord(node, args[0] as Word, defaultPort);
+    return args.flatMap((word) => this.readWord(node, word, defaultPort));
+  }
+
+  private readWord(node: Node, word: Word, defaultPort: Port): Address[] {
+    const { value } = word;
+    const meaning = this.meanings.get(value) ?? getOrAdd(this.meanings, value, () => this.meaningOf(value));
+    if (!meaning || isUnknown(node, word)) return [];
+    const { host, isDnsName, port = defaultPort } = meaning;
+    return meaning.ips.map((ip) => ({ ip, port, host, isDnsName, node, word }));
   }
 
   private meaningOf(text: string): Meaning | undefined {

@@ -2,21 +2,10 @@ import type { Word } from '../../grammar/ast';
 import { lastPassing } from '../../grammar/rewrite';
 import { isPort, splitServerName } from '../apache/address-syntax';
 import type { Config, Node } from '../load/config';
-import { enclosingVhost, firstValue, lastWithKey } from '../load/nodes';
-import { type Address, AddressReader, isUnknown, type Port } from './addresses';
+import { enclosingVhost, firstValue } from '../load/nodes';
+import { type Address, AddressReader, isUnknown } from './addresses';
+import { type HostName, hostName, MACHINE_NAME } from './host-names';
 import type { Hosts } from './hosts';
-
-/** Stands for the name of the machine, which the main server takes when it has no `ServerName`. */
-export const MACHINE_NAME = 'this-machine.invalid';
-
-export interface HostName {
-  /** In lower case. Only an alias may have wildcards. */
-  readonly pattern: string;
-  readonly kind: 'name' | 'alias' | 'inherited' | 'reverse-dns' | 'address';
-  /** For a name that is not written, the `<VirtualHost>` line. */
-  readonly node: Node;
-  readonly word: Word | undefined;
-}
 
 export interface Server {
   /** Undefined for the main server. */
@@ -47,7 +36,8 @@ export class ServerBuilder {
   readonly main: Server;
   private readonly addresses: AddressReader;
   private readonly portKey: 'port' | 'servername';
-  private readonly portLines: readonly Node[];
+  /** The main server's port, as each line leaves it. */
+  private readonly mainPorts: readonly { readonly order: number; readonly port: number | undefined }[];
   private readonly incomplete: ReadonlySet<Node | undefined>;
 
   constructor(
@@ -57,32 +47,42 @@ export class ServerBuilder {
     const { series } = config.version;
     this.addresses = new AddressReader(series, hosts);
     this.portKey = series === '1.3' ? 'port' : 'servername';
-    this.portLines = config.all(this.portKey).filter(({ parent }) => !parent);
+    this.mainPorts = config.top
+      .filter(({ key }) => key === this.portKey)
+      .map((line) => ({ order: line.order, port: this.portOf(line) }));
     this.incomplete = new Set([...config.incomplete].map((section) => section && enclosingVhost(section)));
     this.main = this.server(undefined, config.top, [], 80);
   }
 
   vhost(node: Node): Vhost {
-    const addresses = this.addressesOf(node);
+    const mainPort = this.mainPortBefore(node);
+    const addresses = this.addresses.read(node, mainPort ?? '*');
     const first = addresses[0]?.port;
-    const inherited = this.mainPortBefore(node) ?? 80;
-    return this.server(node, node.children, addresses, typeof first === 'number' ? first : inherited) as Vhost;
+    return this.server(node, node.children, addresses, typeof first === 'number' ? first : (mainPort ?? 80)) as Vhost;
   }
 
-  /** An address with no port takes the main server's port as it stands at that line, and else matches any. */
   addressesOf(node: Node): Address[] {
-    return this.addresses.read(node, (this.mainPortBefore(node) ?? '*') as Port);
+    return this.addresses.read(node, this.mainPortBefore(node) ?? '*');
   }
 
+  /** An address with no port takes the main server's as it stands at that line, and else matches any. */
   private mainPortBefore({ order }: Node): number | undefined {
-    return this.portOf(this.portLines[lastPassing(this.portLines, (line) => line.order < order)]);
+    const index = lastPassing(this.mainPorts, (each) => each.order < order);
+    return index < 0 ? undefined : this.mainPorts[index]?.port;
   }
 
-  private portOf(line: Node | undefined): number | undefined {
-    const value = firstValue(line);
-    if (value === undefined) return undefined;
+  private portOf(line: Node): number | undefined {
+    const value = firstValue(line) ?? '';
     const port = this.portKey === 'port' ? Number.parseInt(value, 10) : splitServerName(value).port;
     return port !== undefined && isPort(port) ? port : undefined;
+  }
+
+  /** What a vhost with no `ServerName` is called. */
+  private defaultName(node: Node, addresses: readonly Address[]): HostName | undefined {
+    if (addresses.some(({ ip }) => ip === '*')) return hostName(this.main.name ?? MACHINE_NAME, 'inherited', node);
+    const [first] = addresses;
+    const name = first && (this.hosts.nameOf(first.ip) ?? (first.isDnsName ? first.host : undefined));
+    return name ? hostName(name, 'reverse-dns', node) : undefined;
   }
 
   private server(
@@ -91,30 +91,33 @@ export class ServerBuilder {
     addresses: readonly Address[],
     defaultPort: number,
   ): Server {
-    const nameLine = lastWithKey(lines, 'servername');
-    const pathLine = lastWithKey(lines, 'serverpath');
-    const word = nameLine?.args[0];
-    const names: HostName[] = [];
-    let name: string | null = null;
-    let hasUnknownName = pathLine?.unresolved ?? false;
-    if (nameLine && word) {
-      hasUnknownName ||= isUnknown(nameLine, word);
-      name = splitServerName(word.value).host;
-      const pattern = (this.config.version.series === '1.3' ? word.value : name).toLowerCase();
-      names.push({ pattern, kind: 'name', node: nameLine, word });
-    } else if (node && addresses.some(({ ip }) => ip === '*')) {
-      name = this.main.name;
-      hasUnknownName ||= this.main.hasUnknownName;
-      names.push({ pattern: name?.toLowerCase() ?? MACHINE_NAME, kind: 'inherited', node, word: undefined });
-    } else if (node && addresses[0]) {
-      name = this.hosts.nameOf(addresses[0].ip) ?? (addresses[0].isDnsName ? addresses[0].host : null);
-      if (name) names.push({ pattern: name, kind: 'reverse-dns', node, word: undefined });
-    }
-    for (const line of lines) {
-      if (line.key !== 'serveralias') continue;
+    let nameLine: Node | undefined;
+    let pathLine: Node | undefined;
+    let portLine: Node | undefined;
+    let hasUnknownName = false;
+    // The first place is kept for the name, which may stand after the aliases.
+    const names: (HostName | undefined)[] = [undefined];
+    for (let index = 0; index < lines.length; index++) {
+      const line = lines[index] as Node;
+      const { key } = line;
+      if (key === this.portKey) portLine = line;
+      if (key === 'servername') nameLine = line;
+      if (key === 'serverpath') pathLine = line;
+      if (key !== 'serveralias') continue;
       hasUnknownName ||= line.unresolved;
-      for (const alias of line.args)
-        names.push({ pattern: alias.value.toLowerCase(), kind: 'alias', node: line, word: alias });
+      const { args } = line;
+      for (let at = 0; at < args.length; at++) names.push(hostName((args[at] as Word).value, 'alias', line, args[at]));
+    }
+    const word = nameLine?.args[0];
+    let name: string | null;
+    if (nameLine && word) {
+      name = splitServerName(word.value).host;
+      names[0] = hostName(this.portKey === 'port' ? word.value : name, 'name', nameLine, word);
+      hasUnknownName ||= isUnknown(nameLine, word);
+    } else {
+      names[0] = node && this.defaultName(node, addresses);
+      name = names[0]?.kind === 'inherited' ? this.main.name : (names[0]?.pattern ?? null);
+      hasUnknownName ||= names[0]?.kind === 'inherited' && this.main.hasUnknownName;
     }
     return {
       node,
@@ -122,12 +125,12 @@ export class ServerBuilder {
       addresses,
       name,
       nameLine,
-      names,
-      port: this.portOf(this.portKey === 'port' ? lastWithKey(lines, 'port') : nameLine) ?? defaultPort,
-      path: firstValue(pathLine),
+      names: names.slice(names[0] ? 0 : 1) as HostName[],
+      port: (portLine && this.portOf(portLine)) ?? defaultPort,
+      path: pathLine && firstValue(pathLine),
       pathLine,
       incomplete: node ? this.incomplete.has(node) : this.config.incomplete.has(undefined),
-      hasUnknownName,
+      hasUnknownName: hasUnknownName || pathLine?.unresolved === true,
       hasUnknownAddress: node?.unresolved ?? false,
     };
   }

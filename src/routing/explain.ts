@@ -4,8 +4,9 @@ import type { Span } from '../load/source';
 import { spanOf } from '../load/source';
 import type { Entry } from '../model/address-table';
 import { labelOf } from '../model/addresses';
+import { type HostName, MACHINE_NAME } from '../model/host-names';
 import type { Model } from '../model/model';
-import { type HostName, MACHINE_NAME, type Server, type Vhost } from '../model/servers';
+import type { Server, Vhost } from '../model/servers';
 import { effectiveLine } from '../model/settings';
 import { plural, quote } from '../text';
 import { isWildcard, type NameGroup } from './name-group';
@@ -123,9 +124,7 @@ function nameSteps(group: NameGroup, routed: Routed): Step[] {
 function rivalSteps(model: Model, { host, server, connection: { group, port, entry }, request }: Routed): Step[] {
   const path = pathOf(request.target);
   const wants = (vhost: Server): boolean =>
-    host === null
-      ? vhost.path !== undefined && isUnder(path, vhost.path)
-      : answersTo(vhost, host);
+    host === null ? vhost.path !== undefined && isUnder(path, vhost.path) : answersTo(vhost, host);
   const { byName, withWildcard, withPath } = indexOf(model);
   const candidates = host === null ? withPath : [...(byName.get(host) ?? []).slice(0, 100), ...withWildcard];
   const rivals = [...new Set(candidates.filter((vhost) => vhost !== server && wants(vhost)))];

@@ -1,7 +1,8 @@
 import type { Series } from '../apache/versions';
-import { hasWildcard } from '../apache/wildcards';
+
 import type { Member } from '../model/address-table';
-import type { HostName, Vhost } from '../model/servers';
+import { type HostName, hostName } from '../model/host-names';
+import type { Vhost } from '../model/servers';
 import { PrefixIndex } from './prefix-index';
 import { WildcardIndex } from './wildcard-index';
 
@@ -13,7 +14,7 @@ export interface Claim {
   readonly name: HostName;
 }
 
-export const isWildcard = ({ kind, pattern }: HostName): boolean => kind === 'alias' && hasWildcard(pattern);
+export const isWildcard = ({ form }: HostName): boolean => form === 'wildcard';
 
 /** The name-based vhosts that compete for the requests on one connection. */
 export class NameGroup {
@@ -34,11 +35,11 @@ export class NameGroup {
     others: readonly Vhost[] = [],
   ) {
     for (const vhost of others) this.addVhost(vhost);
-    for (const member of members) {
-      if (member.vhost !== this.vhosts[this.vhosts.length - 1]) this.addVhost(member.vhost);
+    members.forEach((member) => {
+      if (member.vhost !== this.vhosts.at(-1)) this.addVhost(member.vhost);
       if (series !== '2.4') this.addAddress(member);
-    }
-    if (series === '2.4') for (const member of members) this.addAddress(member);
+    });
+    if (series === '2.4') members.forEach(this.addAddress, this);
     this.index = this.wildcards.length > 0 ? new WildcardIndex(this.wildcards) : undefined;
   }
 
@@ -49,13 +50,13 @@ export class NameGroup {
 
   private addVhost(vhost: Vhost): void {
     this.vhosts.push(vhost);
-    for (const name of vhost.names) this.add(vhost, name);
+    for (let index = 0; index < vhost.names.length; index++) this.add(vhost, vhost.names[index] as HostName);
     if (vhost.path !== undefined) this.paths.add(vhost.path, vhost);
   }
 
   /** The address as written counts as a name too. */
   private addAddress({ vhost, address: { host, node, word } }: Member): void {
-    if (!this.exact.has(host)) this.add(vhost, { pattern: host, kind: 'address', node, word });
+    if (!this.exact.has(host)) this.add(vhost, hostName(host, 'address', node, word));
   }
 
   private add(vhost: Vhost, name: HostName): void {

@@ -1,9 +1,10 @@
 import { isRealHost } from '../apache/address-syntax';
-import { append } from '../collections';
-import type { HostName, Server, Vhost } from '../model/servers';
+import { append, uniqueBy } from '../collections';
+import type { HostName } from '../model/host-names';
+import type { Server, Vhost } from '../model/servers';
 import { endpointsOf } from './endpoints';
-import { HostSearch } from './host-search';
-import { isWildcard, type NameGroup } from './name-group';
+import { HostSearch, type SearchResult } from './host-search';
+import type { NameGroup } from './name-group';
 import { type Connection, choose, type Router } from './router';
 
 /** A path that nobody would set as a `ServerPath`. */
@@ -29,24 +30,19 @@ export class Reachability {
   /** One of each class that the server accepts. */
   readonly connections: readonly Connection[];
   private readonly reached = new Set<Server>();
-  private readonly candidacies = new Map<Server, Connection[]>();
+  /** The connections, less those whose rivals have been judged on another. */
+  private readonly contests: readonly Connection[];
+  private candidacies: Map<Server, Connection[]> | undefined;
   private readonly search = new HostSearch();
 
   constructor(router: Router) {
     this.connections = endpointsOf([router.model])
       .map(({ ip, port }) => router.connect(ip, port))
       .filter(({ refused }) => !refused);
-    const judged = new Set<NameGroup>();
-    for (const connection of this.connections) {
-      const { group, fallback } = connection;
-      if (group && judged.has(group)) continue;
-      if (group?.vhosts[0] !== fallback) append(this.candidacies, fallback, connection);
-      if (!group) {
-        this.reached.add(fallback);
-        continue;
-      }
-      judged.add(group);
-      this.judge(connection, group);
+    this.contests = uniqueBy(this.connections, (connection) => connection.group ?? connection);
+    for (const connection of this.contests) {
+      if (connection.group) this.judge(connection, connection.group);
+      else this.reached.add(connection.fallback);
     }
   }
 
@@ -56,43 +52,57 @@ export class Reachability {
 
   /** Connections on which the server is in the running: one for each set of rivals. */
   connectionsOf(server: Server): readonly Connection[] {
+    if (!this.candidacies) {
+      this.candidacies = new Map();
+      for (const connection of this.contests) {
+        const { group, fallback } = connection;
+        if (group?.vhosts[0] !== fallback) append(this.candidacies, fallback, connection);
+        for (const vhost of group?.vhosts ?? []) append(this.candidacies, vhost, connection);
+      }
+    }
     return this.candidacies.get(server) ?? [];
   }
 
   private judge(connection: Connection, group: NameGroup): void {
     const { reached } = this;
-    for (const vhost of group.vhosts) {
-      append(this.candidacies, vhost, connection);
-      if (vhost.incomplete || vhost.hasUnknownName) reached.add(vhost);
-      for (const name of vhost.names) this.judgeName(vhost, name, connection, group);
-      if (!vhost.path?.startsWith('/') || vhost.pathLine?.unresolved) continue;
-      // A prefix that takes the path itself takes all below it too.
-      if (group.paths.first(vhost.path) === vhost) reached.add(vhost);
-      else this.lostPaths.push({ vhost, connection });
-    }
-    for (const { vhost, address } of group.members) {
-      if (!reached.has(vhost) && isRealHost(address.host) && group.claimOn(address.host)?.vhost === vhost)
-        reached.add(vhost);
+    const unreached = group.vhosts.filter((vhost) => !this.judgeVhost(vhost, connection, group));
+    for (const { vhost, address } of unreached.length > 0 ? group.members : []) {
+      if (isRealHost(address.host) && group.claimOn(address.host)?.vhost === vhost) reached.add(vhost);
     }
     if (!reached.has(connection.fallback) && this.getsLeftovers(connection, group)) reached.add(connection.fallback);
   }
 
-  private judgeName(vhost: Vhost, name: HostName, connection: Connection, group: NameGroup): void {
-    if (!isWildcard(name)) {
-      const host = name.pattern;
-      if (group.claimOn(host)?.vhost === vhost) {
-        if (!this.reached.has(vhost) && isRealHost(host)) this.reached.add(vhost);
-      } else if (isRealHost(host)) {
-        this.lostNames.push({ vhost, name, connection, host });
-      }
-      return;
+  /** Whether one of its names or its path leads to it. */
+  private judgeVhost(vhost: Vhost, connection: Connection, group: NameGroup): boolean {
+    const { names, path, pathLine } = vhost;
+    let isReached = vhost.incomplete || vhost.hasUnknownName;
+    for (let index = 0; index < names.length; index++) {
+      if (this.judgeName(vhost, names[index] as HostName, connection, group)) isReached = true;
     }
-    const result = this.search.find([name.pattern], (host) => {
+    if (path?.startsWith('/') && !pathLine?.unresolved) {
+      // A prefix that takes the path itself takes all below it too.
+      if (group.paths.first(path) === vhost) isReached = true;
+      else this.lostPaths.push({ vhost, connection });
+    }
+    if (isReached) this.reached.add(vhost);
+    return isReached;
+  }
+
+  private judgeName(vhost: Vhost, name: HostName, connection: Connection, group: NameGroup): boolean {
+    if (name.form === 'other') return false;
+    if (name.form === 'host' && group.claimOn(name.pattern)?.vhost === vhost) return true;
+    const result =
+      name.form === 'host' ? ({ kind: 'none', example: name.pattern } as const) : this.hostFor(vhost, name, group);
+    if (result.kind === 'none' && result.example !== undefined)
+      this.lostNames.push({ vhost, name, connection, host: result.example });
+    return result.kind !== 'none';
+  }
+
+  private hostFor(vhost: Vhost, { pattern }: HostName, group: NameGroup): SearchResult {
+    return this.search.find([pattern], (host) => {
       const claim = group.claimOn(host);
       return claim?.vhost === vhost ? undefined : claim?.pattern;
     });
-    if (result.kind !== 'none') this.reached.add(vhost);
-    else if (result.example !== undefined) this.lostNames.push({ vhost, name, connection, host: result.example });
   }
 
   private getsLeftovers(connection: Connection, group: NameGroup): boolean {

@@ -1,8 +1,8 @@
-import type { Model } from '../model/model';
 import { isRealHost, splitAddress } from '../apache/address-syntax';
 import { REDIRECT_KEYS, splitRedirect } from '../apache/redirect-syntax';
 import { append } from '../collections';
 import type { Node } from '../load/config';
+import type { Model } from '../model/model';
 import type { Server } from '../model/servers';
 import { speaksTls } from '../model/settings';
 import { isWildcard } from './name-group';
@@ -43,7 +43,10 @@ function sectionsThatMayLoop({ config }: Model): Set<Node | undefined> {
   }
   const ports = new Set([...addresses].map((address) => splitAddress(address)?.port ?? '*'));
   const mayLoop = ({ key, args }: Node): boolean => {
-    const url = key === 'redirect' && !ports.has('*') ? /^http(s?):\/\/[\w.-]+(?::(\d+))?\//.exec(args[args.length - 1]?.value ?? '') : null;
+    const url =
+      key === 'redirect' && !ports.has('*')
+        ? /^http(s?):\/\/[\w.-]+(?::(\d+))?\//.exec(args[args.length - 1]?.value ?? '')
+        : null;
     return !url || ports.has(url[2] ? Number(url[2]) : url[1] ? 443 : 80);
   };
   return new Set(lines.filter(mayLoop).map(({ parent }) => parent));

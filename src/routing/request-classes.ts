@@ -1,7 +1,7 @@
 import { lastPassing } from '../../grammar/rewrite';
 import { isRealHost } from '../apache/address-syntax';
 import { groupBy } from '../collections';
-import { MACHINE_NAME } from '../model/servers';
+import { MACHINE_NAME } from '../model/host-names';
 import type { HostSearch } from './host-search';
 import type { Claim, NameGroup } from './name-group';
 import { OTHER_PATH } from './reachability';

@@ -1,9 +1,23 @@
 import { matchesAlias } from '../apache/wildcards';
-import { append } from '../collections';
+import { append, getOrAdd } from '../collections';
+
+interface Ranked {
+  readonly pattern: string;
+  readonly rank: number;
+}
 
 interface Run {
   readonly side: 'start' | 'end' | 'inside';
   readonly text: string;
+}
+
+/** The patterns whose runs have one side and one length. */
+interface Shelf<T> {
+  readonly side: Run['side'];
+  readonly length: number;
+  /** The runs' first letters, by which most hosts are ruled out. */
+  initials: string;
+  readonly byText: Map<string, T[]>;
 }
 
 function runsOf(pattern: string): Run[] {
@@ -14,28 +28,9 @@ function runsOf(pattern: string): Run[] {
   }));
 }
 
-class Buckets<T> {
-  readonly byText = new Map<string, T[]>();
-  /** Each length that a run has, with the first letters of those runs. Most hosts can be ruled out by one letter. */
-  readonly shapes: { readonly length: number; initials: string }[] = [];
-
-  add(text: string, item: T): void {
-    append(this.byText, text, item);
-    const shape = this.shapes.find(({ length }) => length === text.length);
-    if (!shape) this.shapes.push({ length: text.length, initials: text.slice(0, 1) });
-    else if (!shape.initials.includes(text.slice(0, 1))) shape.initials += text[0];
-  }
-
-  /** Those filed under the piece of the host that starts at `start`. */
-  at(host: string, start: number, { length, initials }: Buckets<T>['shapes'][number]): T[] | undefined {
-    if (start < 0 || (length > 0 && !initials.includes(host[start] ?? ' '))) return undefined;
-    return this.byText.get(host.slice(start, start + length));
-  }
-}
-
 /** Finds the first pattern that matches a host without trying them all: each is filed under its rarest literal run. */
-export class WildcardIndex<T extends { readonly pattern: string; readonly rank: number }> {
-  private readonly buckets = { start: new Buckets<T>(), end: new Buckets<T>(), inside: new Buckets<T>() };
+export class WildcardIndex<T extends Ranked> {
+  private readonly shelves: Shelf<T>[];
 
   /** In order of rank. */
   constructor(items: readonly T[]) {
@@ -44,32 +39,40 @@ export class WildcardIndex<T extends { readonly pattern: string; readonly rank: 
     for (const { text } of runs.flat()) counts.set(text, (counts.get(text) ?? 0) + 1);
     // Looking inside a host costs more than looking at its ends.
     const cost = ({ text, side }: Run): number =>
-      text === '' ? Number.MAX_VALUE : (counts.get(text) as number) + (side === 'inside' ? 8 : 0);
+      text === '' ? 2 ** 29 : (counts.get(text) as number) + (side === 'inside' ? 8 : 0);
+    const shelves = new Map<string, Shelf<T>>();
     for (const [index, item] of items.entries()) {
       const { side, text } = (runs[index] as Run[]).reduce((best, run) => (cost(run) < cost(best) ? run : best));
-      this.buckets[side].add(text, item);
+      const shelf = getOrAdd(shelves, `${side} ${text.length}`, () => ({
+        side,
+        length: text.length,
+        initials: '',
+        byText: new Map(),
+      }));
+      if (!shelf.initials.includes(text.slice(0, 1))) shelf.initials += text[0];
+      append(shelf.byText, text, item);
     }
+    this.shelves = [...shelves.values()];
   }
 
   /** The match of lowest rank, if that is below `before`. */
   first(host: string, before: number): T | undefined {
-    const { start, end, inside } = this.buckets;
     let best: T | undefined;
-    for (const shape of end.shapes) best = firstIn(end.at(host, host.length - shape.length, shape), host, best?.rank ?? before) ?? best;
-    for (const shape of start.shapes) best = firstIn(start.at(host, 0, shape), host, best?.rank ?? before) ?? best;
-    for (const shape of inside.shapes) {
-      for (let at = 0; at + shape.length <= host.length; at++) best = firstIn(inside.at(host, at, shape), host, best?.rank ?? before) ?? best;
+    for (let index = 0; index < this.shelves.length; index++) {
+      const { side, length, initials, byText } = this.shelves[index] as Shelf<T>;
+      const last = host.length - length;
+      if (last < 0) continue;
+      for (let at = side === 'end' ? last : 0; at <= (side === 'start' ? 0 : last); at++) {
+        if (length > 0 && !initials.includes(host[at] as string)) continue;
+        const items = byText.get(host.slice(at, at + length));
+        if (items) best = firstIn(items, host, best?.rank ?? before) ?? best;
+      }
     }
     return best;
   }
 }
 
-function firstIn<T extends { readonly pattern: string; readonly rank: number }>(
-  items: readonly T[] | undefined,
-  host: string,
-  before: number,
-): T | undefined {
-  if (!items) return undefined;
+function firstIn<T extends Ranked>(items: readonly T[], host: string, before: number): T | undefined {
   for (const item of items) {
     if (item.rank >= before) break;
     if (matchesAlias(item.pattern, host)) return item;

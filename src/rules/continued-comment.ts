@@ -16,7 +16,7 @@ Timeout 30`,
 # The logs are in C:\\logs
 Timeout 30`,
   *check({ config }) {
-    for (const file of config.files) {
+    for (const file of config.files.filter(({ text }) => text.includes('\\'))) {
       for (const { start, end, text } of file.tree.comments) {
         // Only a continuation makes a comment longer in the file than it is read.
         if (end - start === text.length || isSkipped(config, file, start)) continue;

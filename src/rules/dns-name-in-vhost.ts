@@ -17,7 +17,8 @@ export default defineRule({
     ServerName www.example.com
 </VirtualHost>`,
   *check({ model }) {
-    const lists = [...model.vhosts.map(({ addresses }) => addresses), model.nameAddresses, model.listeners.all];
+    const vhosts = model.vhosts.filter(({ addresses }) => addresses.some(({ isDnsName }) => isDnsName));
+    const lists = [...vhosts.map(({ addresses }) => addresses), model.nameAddresses, model.listeners.all];
     for (const list of lists) {
       for (const address of list) {
         const { isDnsName, host, node } = address;

@@ -1,7 +1,7 @@
 import { cached } from '../collections';
 import { foldersUpFrom, isInside } from '../files/paths';
 import type { Node } from '../load/config';
-import { firstValue, titleOf, valuesOf } from '../load/nodes';
+import { distinctLines, firstValue, titleOf, valuesOf } from '../load/nodes';
 import { allowsAccessOverride, denialIn, isDenial, mayGrant } from '../model/access';
 import { folderOf, isRegexDirectory, sectionsFor } from '../model/directories';
 import type { Model } from '../model/model';
@@ -102,7 +102,7 @@ export default defineRule({
 </VirtualHost>`,
   *check(context) {
     const { config, model } = context;
-    if (!['require', 'deny', 'order'].some((key) => config.all(key).some(isDenial))) return;
+    if (!['require', 'deny', 'order'].some((key) => distinctLines(config.all(key)).some(isDenial))) return;
     for (const server of [model.main, ...model.vhosts]) {
       const report = judge(server, context);
       if (report) yield report;

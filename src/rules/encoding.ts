@@ -41,8 +41,7 @@ export default defineRule({
   right: 'DocumentRoot "/srv/my site"',
   fixable: true,
   *check({ config }) {
-    for (const file of config.files) {
-      if (file.faults.length === 0) continue;
+    for (const file of config.files.filter(({ faults }) => faults.length > 0)) {
       const inEffect = file.faults.flatMap((fault) => {
         if (fault.kind === 'carriage-return' || !isSkipped(config, file, fault.start)) return [fault];
         // In a skipped branch only tags are read, and whether they still pair depends on the others.

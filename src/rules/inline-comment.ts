@@ -43,7 +43,7 @@ export default defineRule({
 Timeout 30`,
   fixable: true,
   *check({ config }) {
-    for (const line of config.odd) {
+    for (const line of config.irregular) {
       const index = inlineCommentOf(line, config);
       if (index < 0) continue;
       const part = { start: (line.args[index] as Word).start, end: (line.args.at(-1) as Word).end };

@@ -4,12 +4,13 @@ import { isUnknown } from '../model/addresses';
 import type { Model } from '../model/model';
 import { quote } from '../text';
 import { defineRule, problemsOf, type Report } from './engine/rule';
-import { inlineCommentOf, refusalOf, refusalsAmong } from './support/lines';
+import { inlineCommentOf, refusalOf, refusedAmong } from './support/lines';
 import { unknownProviders } from './support/providers';
 
 function* ignoredAddresses({ vhosts, config }: Model): Generator<Report> {
-  for (const { node, addresses } of vhosts) {
-    if (addresses.length === 1 && node.args.length === 1) continue;
+  for (const { node, addresses } of vhosts.filter(
+    (vhost) => vhost.addresses.length !== 1 || vhost.node.args.length !== 1,
+  )) {
     const read = new Set(addresses.map(({ word }) => word));
     const comment = commentIndex(node);
     const word = node.args.find(
@@ -47,9 +48,10 @@ export default defineRule({
   explainsUnreachable: true,
   *check({ config, model }) {
     yield* problemsOf(config, 'invalid-arguments');
-    for (const { line, fault } of config.keys.flatMap((key) => refusalsAmong(config.all(key), config))) {
+    for (const line of config.keys.flatMap((key) => refusedAmong(config.all(key), config))) {
+      const fault = refusalOf(line, config);
       // These have rules of their own, which name the cause.
-      if (inlineCommentOf(line, config) >= 0 || line.args.at(-1)?.quote === 'unclosed') continue;
+      if (!fault || inlineCommentOf(line, config) >= 0 || line.args.at(-1)?.quote === 'unclosed') continue;
       yield { at: line, part: fault.word, message: fault.message };
     }
     yield* ignoredAddresses(model);

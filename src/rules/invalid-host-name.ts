@@ -1,14 +1,14 @@
 import { domainToASCII } from 'node:url';
 import type { Word } from '../../grammar/ast';
 import { canonicalIp, splitServerName } from '../apache/address-syntax';
-import type { Series } from '../apache/versions';
 import { isFilePattern } from '../apache/wildcards';
-import type { Node } from '../load/config';
+import type { Config, Node } from '../load/config';
 import { commentIndex } from '../load/nodes';
 import { isUnknown } from '../model/addresses';
+import type { HostName } from '../model/host-names';
 import { quote } from '../text';
 import { defineRule, type Edit, type Report } from './engine/rule';
-import { refusalOf } from './support/lines';
+import { mayRepeat, refusalOf } from './support/lines';
 
 const PATTERN = /^[\w*?-]+(?:\.[\w*?-]+)*$/;
 
@@ -34,7 +34,11 @@ const flawReport = (line: Node, word: Word, flaw: string): Report => ({
   message: `${quote(word.value)} matches no request, as it ${flaw}`,
 });
 
-function judgeName(line: Node, word: Word, series: Series): Report | undefined {
+function judgeName(line: Node, config: Config): Report | undefined {
+  const { series } = config.version;
+  const [word] = line.args;
+  if (!word || line.unresolved || refusalOf(line, config, commentIndex(line) > 0 ? commentIndex(line) : undefined))
+    return undefined;
   if (isFilePattern(word.value)) {
     const result = series === '2.4' ? 'Apache will not start' : 'it matches no request';
     return {
@@ -58,7 +62,6 @@ function withoutCommas(words: readonly Word[], { source }: Node): Edit[] | undef
 }
 
 function judgeAliases(line: Node): Report | undefined {
-  if (line.args.every(({ value }) => PATTERN.test(value))) return undefined;
   const comment = commentIndex(line);
   const flawed = line.args
     .slice(0, comment < 0 ? undefined : comment)
@@ -85,14 +88,14 @@ export default defineRule({
 </VirtualHost>`,
   fixable: true,
   explainsUnreachable: true,
-  *check({ config }) {
-    for (const line of config.all('servername')) {
-      const word = line.args[0];
-      const report = word && !line.unresolved ? judgeName(line, word, config.version.series) : undefined;
-      if (report && !refusalOf(line, config, commentIndex(line) > 0 ? commentIndex(line) : undefined)) yield report;
-    }
-    for (const line of config.all('serveralias')) {
-      const report = judgeAliases(line);
+  *check({ config, model }) {
+    const isSuspect = ({ form, word, pattern }: HostName): boolean =>
+      form !== 'host' && word !== undefined && (form === 'other' || !PATTERN.test(pattern));
+    const servers = [model.main, ...model.vhosts].filter(({ names }) => names.some(isSuspect));
+    const lines = new Set(servers.flatMap(({ names }) => names.filter(isSuspect).map(({ node }) => node)));
+    // A ServerName that a later one replaces is no server's name, but Apache may still refuse it.
+    for (const line of [...lines, ...mayRepeat(config.all('servername'))]) {
+      const report = line.key === 'serveralias' ? judgeAliases(line) : judgeName(line, config);
       if (report) yield report;
     }
   },

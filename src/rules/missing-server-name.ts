@@ -19,8 +19,8 @@ export default defineRule({
 </VirtualHost>`,
   explainsUnreachable: true,
   *check({ model }) {
-    for (const { node, nameLine, addresses, incomplete } of model.vhosts) {
-      if (nameLine || incomplete || addresses.length === 0) continue;
+    for (const { node, addresses, incomplete } of model.vhosts.filter(({ nameLine }) => !nameLine)) {
+      if (incomplete || addresses.length === 0) continue;
       const isWildcard = addresses.some(({ ip }) => ip === '*');
       const result = isWildcard ? "it takes the main server's name" : 'Apache asks reverse DNS for one at every start';
       yield {

@@ -1,7 +1,8 @@
 import { isRealHost } from '../apache/address-syntax';
 import { uniqueBy } from '../collections';
 import { commentIndex } from '../load/nodes';
-import type { HostName, Vhost } from '../model/servers';
+import type { HostName } from '../model/host-names';
+import type { Vhost } from '../model/servers';
 import { speaksTls } from '../model/settings';
 import { Redirects } from '../routing/redirects';
 import { parseUri } from '../routing/request';

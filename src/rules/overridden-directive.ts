@@ -3,6 +3,7 @@ import { writtenPlace } from '../load/locate';
 import { firstValue, titleOf } from '../load/nodes';
 import { quote } from '../text';
 import { defineRule } from './engine/rule';
+import { mayRepeat } from './support/lines';
 
 /** A shared file or a condition that overrides a value is doing what it was written for. */
 const looksDeliberate = (first: Node, second: Node): boolean =>
@@ -29,7 +30,7 @@ export default defineRule({
   *check({ config, place }) {
     for (const key of ['servername', 'serverpath', 'documentroot', 'port']) {
       const latest = new Map<Node | undefined, Node>();
-      for (const line of config.all(key)) {
+      for (const line of mayRepeat(config.all(key))) {
         const first = latest.get(line.parent);
         latest.set(line.parent, line);
         // The main server's Port may change between vhosts, to set their default.

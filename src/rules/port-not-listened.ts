@@ -29,7 +29,7 @@ Listen 8080
       if (ip === '*') return port === '*' || ports.has(port);
       return port === '*' ? [...ports].some((each) => listeners.accepts(ip, each)) : listeners.accepts(ip, port);
     };
-    for (const { node, addresses } of model.vhosts) {
+    for (const { node, addresses } of model.vhosts.filter((vhost) => !vhost.addresses.every(isCovered))) {
       for (const address of addresses) {
         if (
           isCovered(address) ||

@@ -1,4 +1,5 @@
 import { splitRedirect } from '../apache/redirect-syntax';
+import type { Node } from '../load/config';
 import { parseUri } from '../routing/request';
 import { quote } from '../text';
 import { defineRule } from './engine/rule';
@@ -20,7 +21,10 @@ export default defineRule({
   right: 'Redirect permanent / https://example.com/',
   fixable: true,
   *check({ config }) {
-    for (const line of ['redirect', 'redirectpermanent', 'redirecttemp'].flatMap((key) => config.all(key))) {
+    const endsWithoutSlash = ({ source, end }: Node): boolean => source.text[end - 1] !== '/';
+    for (const line of ['redirect', 'redirectpermanent', 'redirecttemp'].flatMap((key) =>
+      config.all(key).filter(endsWithoutSlash),
+    )) {
       const { source, target } = splitRedirect(line.args);
       if (!target || target.value.endsWith('/') || !source?.value.endsWith('/')) continue;
       if (!isFolderLike(target.value) || target.quote === 'unclosed' || refusalOf(line, config)) continue;

@@ -60,7 +60,7 @@ function* beforeNames(context: RuleContext): Generator<Report> {
 }
 
 function* withoutName({ model, reachability, router, place }: RuleContext): Generator<Report> {
-  for (const vhost of model.vhosts) {
+  for (const vhost of model.vhosts.filter(({ nameLine }) => !nameLine)) {
     if (vhost.incomplete || vhost.hasUnknownName || vhost.path || vhost.names.some(({ word }) => word)) continue;
     const hosts = [...vhost.names.map(({ pattern }) => pattern), ...vhost.addresses.map(({ host }) => host)].filter(
       isRealHost,

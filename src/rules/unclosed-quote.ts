@@ -19,7 +19,7 @@ export default defineRule({
   wrong: 'DocumentRoot "/srv/www',
   right: 'DocumentRoot "/srv/www"',
   *check({ config }) {
-    for (const line of config.odd) {
+    for (const line of config.irregular) {
       const word = line.args[line.args.length - 1];
       if (word?.quote !== 'unclosed' || inlineCommentOf(line, config) >= 0) continue;
       const refused = refusalOf(line, config) !== undefined;

@@ -39,8 +39,7 @@ Listen 80
     const explained = new Set(
       findings.filter(({ rule, severity }) => severity !== 'info' && explaining.has(rule)).map(({ server }) => server),
     );
-    for (const vhost of model.vhosts) {
-      if (reachability.reaches(vhost) || explained.has(vhost)) continue;
+    for (const vhost of model.vhosts.filter((each) => !reachability.reaches(each) && !explained.has(each))) {
       const subject = `no request reaches ${vhost.nameLine ? describeServer(vhost) : 'this vhost'} on ${quote(valuesOf(vhost.node))}`;
       const contested = reachability.connectionsOf(vhost)[0];
       const connection = contested ?? anyConnection(router, vhost);

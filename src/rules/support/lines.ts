@@ -1,7 +1,6 @@
 import { lastPassing } from '../../../grammar/rewrite';
 import type { Fault } from '../../apache/argument-checks';
-import type { Word } from '../../../grammar/ast';
-import { argumentFault, countOnlyCheck } from '../../apache/arguments';
+import { argumentFault, surelyRightArguments } from '../../apache/arguments';
 import { type Context, SECTION_CONTEXTS } from '../../apache/directives';
 import { cached, groupBy } from '../../collections';
 import type { Config, Node } from '../../load/config';
@@ -13,7 +12,10 @@ const hasTopLevelVhost = cached((config: Config) => config.all('<virtualhost').s
 /** Undefined where it cannot be known, as at the top of a file that may be included anywhere. */
 export function contextOf(node: Node, config: Config): Context | undefined {
   const { parent } = node;
-  if (parent) return SECTION_CONTEXTS.get(parent.key) ?? (parent.key.startsWith('<require') ? contextOf(parent, config) : undefined);
+  if (parent)
+    return (
+      SECTION_CONTEXTS.get(parent.key) ?? (parent.key.startsWith('<require') ? contextOf(parent, config) : undefined)
+    );
   if (config.role === 'htaccess') return 'htaccess';
   return config.role === 'whole' || hasTopLevelVhost(config) ? 'server' : undefined;
 }
@@ -35,32 +37,36 @@ export function refusalOf(node: Node, config: Config, count: number = node.args.
   });
 }
 
-function isRepeatOf(line: Node, other: Node): boolean {
-  const { args } = line;
-  if (args.length !== other.args.length || line.parent?.key !== other.parent?.key) return false;
-  for (let index = 0; index < args.length; index++) {
-    const word = args[index] as Word;
-    const earlier = other.args[index] as Word;
-    if (word.value !== earlier.value || word.quote !== earlier.quote) return false;
-  }
-  return true;
+/** How many different right lines of one directive are remembered. */
+const REMEMBERED = 16;
+
+/** For lines of one directive. Site after site repeats the same few lines, and each is judged once. */
+export function refusedAmong(lines: readonly Node[], config: Config): Node[] {
+  const facts = lines[0]?.facts;
+  if (!facts) return [];
+  const surelyRight = surelyRightArguments(facts);
+  const accepted: string[] = [];
+  let section: string | undefined;
+  return lines.filter((line) => {
+    const { syntax, source, parent } = line;
+    const text = source.text.slice(syntax.nameEnd, syntax.end);
+    if (parent?.key !== section) accepted.length = 0;
+    section = parent?.key;
+    if (surelyRight?.test(text) || accepted.includes(text)) return false;
+    if (refusalOf(line, config)) return true;
+    if (accepted.length < REMEMBERED && !line.unresolved) accepted.push(text);
+    return false;
+  });
 }
 
-/** For lines of one directive. Site after site repeats the same line, which is judged once. */
-export function refusalsAmong(lines: readonly Node[], config: Config): { line: Node; fault: Fault }[] {
-  const refusals: { line: Node; fault: Fault }[] = [];
-  const facts = lines[0]?.facts;
-  if (!facts) return refusals;
-  const isPlainlyRight = countOnlyCheck(facts);
-  let accepted: Node | undefined;
-  for (const line of lines) {
-    if (isPlainlyRight ? isPlainlyRight(line.args) : accepted && isRepeatOf(line, accepted)) continue;
-    const fault = refusalOf(line, config);
-    if (fault) refusals.push({ line, fault });
-    else accepted = line;
-  }
-  return refusals;
-}
+/** Of one directive's lines, those that may not be alone in their server. A section's stand together in the list. */
+export const mayRepeat = (lines: readonly Node[]): Node[] =>
+  lines.filter(
+    ({ parent }, index) =>
+      !parent ||
+      (index > 0 && lines[index - 1]?.parent === parent) ||
+      (index + 1 < lines.length && lines[index + 1]?.parent === parent),
+  );
 
 const NAME_LISTS = ['serveralias', '<virtualhost', 'listen', 'directoryindex', 'require', 'allow', 'deny'];
 

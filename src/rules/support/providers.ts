@@ -1,6 +1,7 @@
 import { PROVIDERS } from '../../apache/authorization';
 import { getOrAdd } from '../../collections';
-import type { Config } from '../../load/config';
+import type { Config, Node } from '../../load/config';
+import { distinctLines } from '../../load/nodes';
 import { nearest, quote } from '../../text';
 import type { Report } from '../engine/rule';
 
@@ -29,10 +30,12 @@ function faultOf(name: string, config: Config): string | undefined {
 /** `Require` lines that name a provider which 2.4 does not have. */
 export function* unknownProviders(config: Config): Generator<Report> {
   const faults = new Map<string, string | undefined>();
-  for (const line of config.version.series === '2.4' ? config.all('require') : []) {
+  const reportsOn = (line: Node): Report[] => {
     const word = line.args[line.args[0]?.value.toLowerCase() === 'not' ? 1 : 0];
-    if (!word || line.unresolved) continue;
-    const message = getOrAdd(faults, word.value, () => faultOf(word.value, config));
-    if (message) yield { at: line, part: word, message };
-  }
+    const message =
+      word && !line.unresolved ? getOrAdd(faults, word.value, () => faultOf(word.value, config)) : undefined;
+    return message ? [{ at: line, part: word, message }] : [];
+  };
+  const lines = config.version.series === '2.4' ? config.all('require') : [];
+  if (distinctLines(lines).some((line) => reportsOn(line).length > 0)) yield* lines.flatMap(reportsOn);
 }

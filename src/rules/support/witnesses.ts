@@ -1,9 +1,10 @@
 import { isRealHost } from '../../apache/address-syntax';
 import { cached } from '../../collections';
 import type { Endpoint } from '../../model/addresses';
+import { MACHINE_NAME } from '../../model/host-names';
 import { isWildcardListener } from '../../model/listeners';
 import type { Model } from '../../model/model';
-import { MACHINE_NAME, type Server } from '../../model/servers';
+import type { Server } from '../../model/servers';
 import { otherIpOf } from '../../routing/endpoints';
 import { hostHeader, type Request } from '../../routing/request';
 import type { Connection, Router } from '../../routing/router';
