@@ -18,10 +18,8 @@ exports.loadBundle = (name) => {
     writeSync(2, 'vhost-lint: it is not built yet; run "npm ci" in its folder\n');
     process.exit(2);
   }
-  const script = new Script(`(function (module, require) {${source}\n})`, {
-    filename,
-    cachedData: readIfThere(`${filename}.cache`),
-  });
+  // The build writes it as one function, and in ASCII, which is the quickest to load.
+  const script = new Script(source.toString('latin1'), { filename, cachedData: readIfThere(`${filename}.cache`) });
   const bundle = { exports: {} };
   script.runInThisContext()(bundle, require);
   return { exports: bundle.exports, script };

@@ -11,6 +11,16 @@ const ESCAPES: Readonly<Record<string, RegExp>> = { '"': /\\([\\"])/g, "'": /\\(
 const formOf = (...lists: (readonly IToken[])[]): 'variable' | 'other' =>
   lists.some((tokens) => tokens.some(({ image }) => image.includes('${'))) ? 'variable' : 'other';
 
+const NAMES = new Map<string, string>();
+const MOST_NAMES = 2_000;
+
+/** One string for all the lines with a name, and not one each. */
+function shared(name: string): string {
+  const known = NAMES.get(name);
+  if (known === undefined && NAMES.size < MOST_NAMES) NAMES.set(name, name);
+  return known ?? name;
+}
+
 function endsInQuote(written: string): boolean {
   const last = written.length - 1;
   if (last === 0 || written[last] !== written[0]) return false;
@@ -44,7 +54,7 @@ export class TreeBuilder {
     const afterName = space < 0 ? image.length : space;
     const end = startOffset + image.length;
     const words = this.joined ? this.movedWords(startOffset + afterName, end) : this.text;
-    const name = image.slice(indent, afterName);
+    const name = shared(image.slice(indent, afterName));
     this.nesting.add(
       new DirectiveLine(
         name,
@@ -63,7 +73,7 @@ export class TreeBuilder {
     const afterName = space < 0 ? image.length - 1 : space;
     const end = startOffset + image.length;
     const words = this.joined ? this.movedWords(startOffset + afterName, end - 1) : this.text;
-    const name = image.slice(indent + 1, afterName);
+    const name = shared(image.slice(indent + 1, afterName));
     this.open(
       new SectionLine(
         name,
@@ -80,13 +90,14 @@ export class TreeBuilder {
     const indent = image.indexOf('<');
     const end = this.end(startOffset + image.length);
     const start = this.counted(startOffset + indent);
+    const name = shared(image.slice(indent + 2, -1));
     this.nesting.close({
       kind: 'closing-tag',
-      name: image.slice(indent + 2, -1),
+      name,
       start,
       nameEnd: end,
       end,
-      written: image.slice(indent),
+      written: shared(image.slice(indent)),
       dropped: NO_WORDS,
     });
   }

@@ -1,4 +1,5 @@
-// Bundles the command, the language server and the library into dist/. With --types it writes the declarations too.
+// Bundles the command, the language server and the library into dist/. With --types it writes the declarations too,
+// and with --readable it keeps names, for profiling.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
@@ -19,6 +20,16 @@ const lazyBuiltIns = {
   },
 };
 
+/** Chevrotain fills a table of 65,536 entries for a way of lexing that ours does not use. */
+const noCharacterTable = {
+  name: 'no-character-table',
+  setup(plugin) {
+    plugin.onLoad({ filter: /chevrotain.lib.src.scan.lexer\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace('initCharCodeToOptimizedIndexMap();', 'if (!options.safeMode) $&'),
+    }));
+  },
+};
+
 /** The bundles hold other people's code, whose licences must travel with it. */
 function licencesOf({ inputs }) {
   const folders = new Set(
@@ -34,23 +45,32 @@ function licencesOf({ inputs }) {
 mkdirSync('dist', { recursive: true });
 // V8 checks only the length of the source, so a cache must never outlive its bundle.
 rmSync('dist/cli.js.cache', { force: true });
-const { metafile } = await build({
-  entryPoints: { cli: 'src/cli/main.ts', lsp: 'src/lsp/server.ts', index: 'src/index.ts' },
+const common = {
   outdir: 'dist',
   bundle: true,
   platform: 'node',
   target: 'node20',
   format: 'cjs',
   mainFields: ['module', 'main'],
-  minifyWhitespace: true,
-  minifySyntax: true,
-  lineLimit: 200,
   legalComments: 'none',
-  // The launcher runs the bundle as a script, where import() is not available.
+};
+await build({ ...common, entryPoints: ['src/index.ts'] });
+const { metafile } = await build({
+  ...common,
+  entryPoints: { cli: 'src/cli/main.ts', lsp: 'src/lsp/server.ts' },
+  minify: !process.argv.includes('--readable'),
+  // The launcher runs these as scripts, where import() is not available.
   supported: { 'dynamic-import': false },
+  banner: { js: '(function (module, require) {' },
+  footer: { js: '})' },
   metafile: true,
-  plugins: [lazyBuiltIns],
+  plugins: [lazyBuiltIns, noCharacterTable],
 });
+for (const bundle of ['dist/cli.js', 'dist/lsp.js']) {
+  // esbuild escapes strings, but not regular expressions and raw templates. An escape means the same in those.
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(bundle, readFileSync(bundle, 'utf8').replace(/[^\0-\x7f]/g, escaped));
+}
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(metafile).join('\n'));
 execFileSync(process.execPath, ['scripts/save-code-cache.js'], { stdio: ['ignore', 'ignore', 'inherit'] });
 if (process.argv.includes('--types')) {

@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { LintOptions, ReadOptions } from '../lint/options';
 import { Workspace } from '../lint/workspace';
 import { progressLine, readStandardInput } from './terminal';
+import { tuneWhenLarge } from './tuning';
 
 type Pair = readonly [string, string];
 
@@ -96,6 +97,11 @@ export async function workspaceFor(
 ): Promise<[Workspace, string[]]> {
   const name = flags.stdinFilename ?? '(stdin)';
   const files = paths.includes('-') ? { [name]: readStandardInput() } : undefined;
-  const workspace = new Workspace({ ...readOptionsOf(flags), ...more, files }, { onProgress: await progressLine() });
+  const showProgress = await progressLine();
+  const onProgress = (doing: string, count?: number): void => {
+    tuneWhenLarge(count);
+    showProgress?.(doing, count);
+  };
+  const workspace = new Workspace({ ...readOptionsOf(flags), ...more, files }, { onProgress });
   return [workspace, paths.map((path) => (path === '-' ? name : path))];
 }

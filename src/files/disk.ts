@@ -3,7 +3,10 @@ import { LIMITS } from '../limits';
 import { FileError, type FileKind, type FileSystem, type FolderEntry } from './file-system';
 import { childOf } from './paths';
 
-const scratch = Buffer.allocUnsafeSlow(65_536);
+const SMALL_FILE = 65_536;
+/** Small files are read into this one after another, which saves asking for their size and copying them. */
+let slab = Buffer.alloc(0);
+let slabUsed = 0;
 /** Paths that are not UTF-8 cannot be opened by the text they decode to. */
 const rawPaths = new Map<string, Buffer>();
 
@@ -42,10 +45,13 @@ function listRaw(folder: string): FolderEntry[] {
   });
 }
 
-/** Most files fit the scratch buffer, which saves asking for their size. */
 function readOpenFile(descriptor: number): Buffer {
-  const length = fs.readSync(descriptor, scratch, 0, scratch.length, 0);
-  if (length < scratch.length) return Buffer.from(scratch.subarray(0, length));
+  if (slab.length - slabUsed < SMALL_FILE) [slab, slabUsed] = [Buffer.allocUnsafeSlow(4 * SMALL_FILE), 0];
+  const length = fs.readSync(descriptor, slab, slabUsed, SMALL_FILE, 0);
+  if (length < SMALL_FILE) {
+    slabUsed += length;
+    return slab.subarray(slabUsed - length, slabUsed);
+  }
   if (fs.fstatSync(descriptor).size > LIMITS.fileSize) throw new FileError('large');
   return fs.readFileSync(descriptor);
 }

@@ -62,6 +62,8 @@ export interface Config {
 
   /** The lines with this key, in order. */
   all(key: string): readonly Node[];
+  /** Key by key. */
+  allOf(keys: readonly string[]): readonly Node[];
   readonly keys: readonly string[];
   /** The few lines that are not plain. No others can have an inline comment or an unclosed quote. */
   readonly irregular: readonly Node[];

@@ -49,4 +49,9 @@ export class LineNode implements Node {
     if (this.children === NO_CHILDREN) this.children = [child];
     else this.children.push(child);
   }
+
+  /** An array that has grown keeps spare room, and a copy has none. */
+  trim(): void {
+    if (this.children.length > 1) this.children = this.children.slice();
+  }
 }

@@ -32,6 +32,7 @@ function configOf(reading: Reading, { includes }: Reader, refusal?: LimitError):
     version: reading.options.version,
     role: reading.premises.whole ? 'whole' : basename(entry.path) === '.htaccess' ? 'htaccess' : 'fragment',
     all: (key) => byKey.get(key) ?? NO_NODES,
+    allOf: (keys) => NO_NODES.concat(...keys.map((key) => byKey.get(key) ?? NO_NODES)),
     keys: [...byKey.keys()],
     files: [...reading.files],
     passedOver: includes.passedOver,

@@ -143,6 +143,7 @@ export class Reader {
     if (reading.section !== node) this.closeDownTo(node);
     if (reading.options.version.series === '1.3' && node.key === '<virtualhost') this.ncsaFiles(node.children, false);
     this.tags.closing(source, section, section.endedBy);
+    node.trim();
     reading.section = node.parent;
   }
 

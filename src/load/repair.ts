@@ -15,7 +15,7 @@ export interface Repaired {
   readonly faults: readonly EncodingFault[];
 }
 
-const SUSPECT = /[\u00a0\u2000-\u200b\u202f\u205f\u3000\ufeff\u201c-\u201e\u2018\u2019]/g;
+const SUSPECT = /[\u00a0\u2000-\u200b\u202f\u205f\u3000\ufeff“”„‘’]/g;
 const SPACE = String.raw`\s\u200b`;
 /** A properly quoted word is skipped whole: what is in it is meant. */
 const PIECES = new RegExp(
@@ -47,7 +47,7 @@ function repairLine(line: string, start: number, judge: boolean): Repaired {
   const mend = (piece: string, quoted: string | undefined, space: string | undefined, at: number): string => {
     if (space) found.push(['odd-space', at]);
     if (!quoted) return space ? ' ' : piece;
-    const mark = /[\u2018\u2019']/.test(piece[0] as string) ? "'" : '"';
+    const mark = /[‘’']/.test(piece[0] as string) ? "'" : '"';
     for (const edge of [0, piece.length - 1]) if (piece[edge] !== mark) found.push(['typographic-quote', at + edge]);
     return mark + piece.slice(1, -1) + mark;
   };

@@ -67,13 +67,19 @@ export class ServerBuilder {
 
   /** An address with no port takes the main server's as it stands at that line, and else matches any. */
   private mainPortBefore({ order }: Node): number | undefined {
-    const index = lastPassing(this.mainPorts, (each) => each.order < order);
-    return index < 0 ? undefined : this.mainPorts[index]?.port;
+    const last = this.mainPorts.at(-1);
+    if (!last || last.order < order) return last?.port;
+    return this.mainPorts[lastPassing(this.mainPorts, (each) => each.order < order)]?.port;
   }
 
   private portOf(line: Node): number | undefined {
     const value = firstValue(line) ?? '';
-    const port = this.portKey === 'port' ? Number.parseInt(value, 10) : splitServerName(value).port;
+    const port =
+      this.portKey === 'port'
+        ? Number.parseInt(value, 10)
+        : value.includes(':')
+          ? splitServerName(value).port
+          : undefined;
     return port !== undefined && isPort(port) ? port : undefined;
   }
 

@@ -26,10 +26,8 @@ export function endpointsOf(models: readonly Model[]): Sample[] {
   const note = (ip: string, port: number | '*'): unknown => getOrAdd(portsByIp, ip, () => new Set()).add(port);
   for (const { table, listeners } of models) {
     for (const listener of listeners.all) note(isWildcardListener(listener) ? '*' : listener.ip, listener.port);
-    for (const { ip, port, members } of table.entries) {
-      note(ip, port);
-      for (const { address } of members) if (address.port !== port) note(ip, address.port);
-    }
+    for (const { ip, port } of table.entries) note(ip, port);
+    for (const { member } of table.mixedPorts) note(member.address.ip, member.address.port);
   }
   const named = new Set([...portsByIp.values()].flatMap((ports) => [...ports]).filter((port) => port !== '*'));
   let otherPort = 80;

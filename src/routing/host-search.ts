@@ -45,7 +45,10 @@ export class HostSearch {
     const limit = Math.min(this.steps + STEPS_PER_SEARCH, STEPS_IN_ALL);
     const obvious = wanted
       .map((pattern) => (pattern === '*' ? 'unknown.invalid' : pattern.replace(/\*+/g, 'any').replaceAll('?', 'x')))
-      .find((host) => isRealHost(host) && wanted.every((pattern) => matchesAlias(pattern, host)));
+      .find(
+        (host, own) =>
+          isRealHost(host) && wanted.every((pattern, index) => index === own || matchesAlias(pattern, host)),
+      );
     let example: string | undefined;
     for (
       let host = obvious ?? this.avoiding(wanted, blockers, limit);

@@ -2,6 +2,7 @@ import { isRealHost, splitAddress } from '../apache/address-syntax';
 import { REDIRECT_KEYS, splitRedirect } from '../apache/redirect-syntax';
 import { append } from '../collections';
 import type { Node } from '../load/config';
+import { distinctLines, textOf } from '../load/nodes';
 import type { Model } from '../model/model';
 import type { Server } from '../model/servers';
 import { speaksTls } from '../model/settings';
@@ -35,18 +36,15 @@ function startPaths({ key, args }: Node): string[] {
 
 /** Those with a redirect, less the many whose redirects all go to a port where nothing redirects, as from HTTP to HTTPS. */
 function sectionsThatMayLoop({ config }: Model): Set<Node | undefined> {
-  const lines = [...REDIRECT_KEYS, 'rewriterule'].flatMap((key) => config.all(key));
-  const addresses = new Set<string>();
-  for (const { parent } of lines) {
-    if (!parent) addresses.add('*');
-    else if (parent.key === '<virtualhost') for (const { value } of parent.args) addresses.add(value);
-  }
-  const ports = new Set([...addresses].map((address) => splitAddress(address)?.port ?? '*'));
-  const mayLoop = ({ key, args }: Node): boolean => {
+  const lines = config.allOf([...REDIRECT_KEYS, 'rewriterule']);
+  const vhosts = distinctLines(
+    lines.map(({ parent }) => parent).filter((parent) => parent?.key === '<virtualhost') as Node[],
+  );
+  const ports = new Set(vhosts.flatMap(({ args }) => args.map(({ value }) => splitAddress(value)?.port ?? '*')));
+  if (lines.some(({ parent }) => !parent)) ports.add('*');
+  const mayLoop = (line: Node): boolean => {
     const url =
-      key === 'redirect' && !ports.has('*')
-        ? /^http(s?):\/\/[\w.-]+(?::(\d+))?\//.exec(args[args.length - 1]?.value ?? '')
-        : null;
+      line.key === 'redirect' && !ports.has('*') ? / http(s?):\/\/[\w.-]+(?::(\d+))?\/\S*$/.exec(textOf(line)) : null;
     return !url || ports.has(url[2] ? Number(url[2]) : url[1] ? 443 : 80);
   };
   return new Set(lines.filter(mayLoop).map(({ parent }) => parent));

@@ -56,7 +56,8 @@ export function answersTo(server: Server, host: string): boolean {
 
 /** The one matcher, behind `route`, `map`, `diff` and the rules. */
 export class Router {
-  private readonly groups = new Map<
+  private readonly groups = new Map<Entry, NameGroup>();
+  private readonly mixedGroups = new Map<
     Entry,
     { ports: ReadonlySet<number | '*'>; byPort: Map<number | '*', NameGroup> }
   >();
@@ -87,13 +88,15 @@ export class Router {
 
   /** Names are tried only for addresses whose port fits, which matters where 1.3 and 2.2 mix ports in one entry. */
   private groupOf(entry: Entry, port: number): NameGroup {
-    const { members } = entry;
-    const { ports, byPort } = getOrAdd(this.groups, entry, () => ({
+    const { members, declared } = entry;
+    const { series } = this.model;
+    if (!declared) return getOrAdd(this.groups, entry, () => new NameGroup(members, series));
+    const { ports, byPort } = getOrAdd(this.mixedGroups, entry, () => ({
       ports: new Set(members.map(({ address }) => address.port)),
       byPort: new Map(),
     }));
     const fits = ({ address }: Member): boolean => address.port === '*' || address.port === port;
-    return getOrAdd(byPort, ports.has(port) ? port : '*', () => new NameGroup(members.filter(fits), this.model.series));
+    return getOrAdd(byPort, ports.has(port) ? port : '*', () => new NameGroup(members.filter(fits), series));
   }
 
   private isOwnUri(server: Server, { scheme, host, port }: Uri): boolean {

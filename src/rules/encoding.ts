@@ -27,7 +27,7 @@ function fixFor(faults: readonly EncodingFault[], file: SourceFile): Edit[] | un
   return faults.map(({ start, end }) => ({
     start,
     end,
-    text: /[\ufeff\u200b]/.test(file.asSaved[start] ?? '') ? '' : file.text.slice(start, end),
+    text: /[\u200b\ufeff]/.test(file.asSaved[start] ?? '') ? '' : file.text.slice(start, end),
   }));
 }
 

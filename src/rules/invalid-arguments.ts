@@ -28,7 +28,7 @@ function* ignoredAddresses({ vhosts, config }: Model): Generator<Report> {
 }
 
 function* emptyRequirements(config: Config): Generator<Report> {
-  for (const section of ['<requireall', '<requireany', '<requirenone'].flatMap((key) => config.all(key))) {
+  for (const section of config.allOf(['<requireall', '<requireany', '<requirenone'])) {
     if (section.children.length === 0)
       yield {
         at: section,

@@ -41,7 +41,8 @@ function misplacement(line: Node, refusedIn: readonly Context[], config: Config)
 function misplacedAmong(lines: readonly Node[], refusedIn: readonly Context[], config: Config): Report[] {
   const reports: Report[] = [];
   let allowedIn: string | undefined;
-  for (const line of lines) {
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index] as Node;
     const section = line.parent?.key ?? '';
     if (section === allowedIn) continue;
     const report = misplacement(line, refusedIn, config);
@@ -52,9 +53,7 @@ function misplacedAmong(lines: readonly Node[], refusedIn: readonly Context[], c
 }
 
 function* danglingElses(config: Config): Generator<Report> {
-  const chain = [...config.all('<if'), ...config.all('<elseif'), ...config.all('<else')].sort(
-    (a, b) => a.order - b.order,
-  );
+  const chain = config.allOf(['<if', '<elseif', '<else']).toSorted((a, b) => a.order - b.order);
   const latest = new Map<Node | undefined, string>();
   for (const line of chain) {
     const before = latest.get(line.parent);

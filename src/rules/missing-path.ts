@@ -18,7 +18,7 @@ export default defineRule({
   right: 'DocumentRoot www',
   *check({ config, options }) {
     if (!options.checkPaths) return;
-    for (const line of ['documentroot', ...LOGS, ...CERTIFICATES].flatMap((key) => config.all(key))) {
+    for (const line of config.allOf(['documentroot', ...LOGS, ...CERTIFICATES])) {
       const [word] = line.args;
       if (!word || line.unresolved || NOT_A_PATH.test(word.value)) continue;
       const path = config.serverPath(word.value);

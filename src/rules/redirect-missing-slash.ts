@@ -22,9 +22,7 @@ export default defineRule({
   fixable: true,
   *check({ config }) {
     const endsWithoutSlash = ({ source, end }: Node): boolean => source.text[end - 1] !== '/';
-    for (const line of ['redirect', 'redirectpermanent', 'redirecttemp'].flatMap((key) =>
-      config.all(key).filter(endsWithoutSlash),
-    )) {
+    for (const line of config.allOf(['redirect', 'redirectpermanent', 'redirecttemp']).filter(endsWithoutSlash)) {
       const { source, target } = splitRedirect(line.args);
       if (!target || target.value.endsWith('/') || !source?.value.endsWith('/')) continue;
       if (!isFolderLike(target.value) || target.quote === 'unclosed' || refusalOf(line, config)) continue;
