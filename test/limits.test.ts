@@ -1,71 +1,17 @@
 import { execFileSync } from 'node:child_process';
 import { truncateSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { PAST_A_LIMIT } from '../bench/hostile-inputs.mjs';
+import { times } from '../bench/inputs.mjs';
 import { BIN, cleanEnv, cli, tree, vhost } from './support/helpers';
-
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('');
 
 /** Under a 1 GB heap. How long each takes is for the benchmark to say. */
 const run = (files, args: string[] = [], cwd = tree(typeof files === 'string' ? { 'httpd.conf': files } : files)) =>
   cli(cwd, [...args, 'httpd.conf'], { node: ['--max-old-space-size=1024'] });
 
 describe('past a limit comes one refusal with its place', () => {
-  test.each([
-    ['nested sections', '500 sections', times(100_000, () => '<IfDefine !A>\n')],
-    ['a long line', '1,048,576 characters in one line', `Timeout 1\nServerAdmin ${'a'.repeat(2 ** 20)}\nTimeout 2`],
-    [
-      'variables that double',
-      'characters in one line',
-      `Define V0 ab\n${times(40, (n) => `Define V${n + 1} \${V${n}}\${V${n}}\n`)}`,
-    ],
-    [
-      'macros that double',
-      '250,000 included files and macro uses',
-      `<Macro M0>\n</Macro>\n${times(40, (n) => `<Macro M${n + 1}>\nUse M${n}\nUse M${n}\n</Macro>\n`)}Use M40`,
-    ],
-    [
-      "macros' arguments that double",
-      'characters',
-      `<Macro M0 $a>\n</Macro>\n${times(40, (n) => `<Macro M${n + 1} $a>\nUse M${n} $a$a\n</Macro>\n`)}Use M40 a`,
-    ],
-    [
-      'includes that double',
-      '250,000 included files',
-      {
-        'httpd.conf': 'Include 0',
-        40: '',
-        ...Object.fromEntries(Array.from({ length: 40 }, (_, n) => [n, `Include ${n + 1}\nInclude ${n + 1}`])),
-      },
-    ],
-    [
-      'many directives',
-      '1,500,000 directives',
-      { 'httpd.conf': times(2_000, () => 'Include a\n'), a: times(1_000, () => 'Timeout 1\n') },
-    ],
-    [
-      'many words',
-      '5,000,000 words',
-      { 'httpd.conf': times(2_000, () => 'Include a\n'), a: `DirectoryIndex${' a'.repeat(10_000)}` },
-    ],
-    [
-      'much text',
-      '134,217,728 characters',
-      { 'httpd.conf': times(2_000, () => 'Include a\n'), a: `#${'a'.repeat(100_000)}` },
-    ],
-    ['many mistakes', '200,000 findings', times(200_001, () => '</a>\n')],
-    [
-      'links that double',
-      'names in included folders',
-      {
-        'httpd.conf': 'Include 0',
-        '30/a': '',
-        ...Object.fromEntries(
-          Array.from({ length: 60 }, (_, n) => [`${n >> 1}/${n & 1}`, { link: `../${(n >> 1) + 1}` }]),
-        ),
-      },
-    ],
-  ])('%s', (_, limit, files) => {
-    const { status, stdout, stderr } = run(files);
+  test.each(PAST_A_LIMIT)('%s', (_, limit, make) => {
+    const { status, stdout, stderr } = run(make());
     expect(stdout).toMatch(/^[\w.]+:\d+:\d+: error: .* \[limit-exceeded\]\n$/);
     expect(stdout).toContain(limit);
     expect([status, stderr]).toEqual([2, 'Nothing was checked.\n']);

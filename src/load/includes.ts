@@ -10,6 +10,7 @@ import type { Reading } from './reading';
 import { type SourceFile, type Span, spanOf } from './source';
 
 const APACHE_DEPTH = 128;
+const BATCH = 250;
 
 interface OpenFile {
   readonly file: SourceFile;
@@ -47,7 +48,10 @@ export class Includes {
     }
     const targets: Span[] = [];
     reading.targets.set(include, targets);
-    for (const path of this.resolve(written, include).paths) {
+    const { paths } = this.resolve(written, include);
+    for (let index = 0; index < paths.length; index++) {
+      const path = paths[index] as string;
+      if (index % BATCH === 1) reading.store.prepare(paths.slice(index, index + BATCH));
       reading.budget.spend('expansions', 1, include);
       const file = this.load(path, include);
       if (!file) continue;

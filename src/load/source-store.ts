@@ -1,7 +1,7 @@
 import type { SyntaxTree } from '../../grammar/ast';
 import { ParseLimitError } from '../../grammar/limits';
 import { parse } from '../../grammar/parse';
-import type { FileSystem } from '../files/file-system';
+import { FileError, type FileSystem } from '../files/file-system';
 import { LIMITS } from '../limits';
 import { LimitError } from './budget';
 import { type Decoded, decode } from './decode';
@@ -11,6 +11,7 @@ import { SourceFile } from './source';
 
 export const NOTHING: SyntaxTree = { statements: [], comments: [] };
 
+const MOST_READ_AHEAD = 2 ** 20;
 const NO_FAULTS: SourceFile['faults'] = [];
 
 function sourceFileOf(path: string, bytes: Buffer): SourceFile {
@@ -51,5 +52,23 @@ export class SourceStore {
       this.parsed.set(path, file);
     }
     return file;
+  }
+
+  /** Reading a run of files and then parsing them is quicker than taking turns. What fails is left for `get` to tell. */
+  prepare(paths: readonly string[]): void {
+    this.onProgress?.('reading file', this.parsed.size + 1);
+    const read: [string, Buffer][] = [];
+    try {
+      let size = 0;
+      for (const path of paths.filter((each) => !this.parsed.has(each))) {
+        const bytes = this.files.read(path);
+        size += bytes.length;
+        if (size > MOST_READ_AHEAD) break;
+        read.push([path, bytes]);
+      }
+      for (const [path, bytes] of read) this.parsed.set(path, sourceFileOf(path, bytes));
+    } catch (error) {
+      if (!(error instanceof FileError || error instanceof LimitError)) throw error;
+    }
   }
 }

@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { writeTree } from '../../bench/measure.mjs';
 import { lint, load } from '../../src';
 
 export const ROOT = resolve(import.meta.dirname, '../..');
@@ -32,21 +33,14 @@ export const vhost = (address, name, ...more) =>
 
 export const TLS = 'SSLEngine on\nSSLCertificateFile /etc/ssl/site.pem';
 
-export function writeTree(folder, files) {
-  for (const [name, content] of Object.entries<string | Uint8Array | { link: string }>(files)) {
-    const path = join(folder, name);
-    mkdirSync(dirname(path), { recursive: true });
-    if (typeof content === 'object' && 'link' in content) symlinkSync(content.link, path);
-    else writeFileSync(path, content);
-  }
-  return folder;
-}
+export { writeTree };
 
 /** A real folder for this test. `{ link }` makes a symbolic link. */
 export function tree(files = {}) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'vhost-lint-')));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return writeTree(folder, files);
+  writeTree(folder, files);
+  return folder;
 }
 
 export const cleanEnv = (more = {}) => {

@@ -1,0 +1,85 @@
+// `npm run bench [-- part...]`. docs/performance.md has the figures and says what each part measures.
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { PAST_A_LIMIT } from './hostile-inputs.mjs';
+import { hosting, SHAPES, site } from './inputs.mjs';
+import { BIN, editLatency, measure, peakMegabytes, writeTree } from './measure.mjs';
+
+const APACHE = process.env.APACHE ?? '/usr/sbin/apache2';
+const work = mkdtempSync(join(tmpdir(), 'vhost-lint-bench-'));
+let folders = 0;
+
+const write = (files) => writeTree(join(work, String(folders++)), files);
+const ours = (status, ...args) => [status, process.execPath, BIN, ...args];
+const row = (label, text) => console.log(`${label.padEnd(50)}${text}`);
+const ms = (time) => `${Math.round(time)} ms`;
+const ratio = (label, time, base) => row(label, `${(time / base).toFixed(2)}  (${ms(time)} / ${ms(base)})`);
+
+const PARTS = {
+  ratios() {
+    const [small, large, huge] = [10, 5_000, 50_000].map((count) => write(hosting(count)));
+    ratio('10 sites / node -e 0', ...measure(21, ours(0, small), [0, process.execPath, '-e', '0']));
+    if (existsSync(APACHE))
+      ratio(
+        '5,000 sites / apache2 -t',
+        ...measure(11, ours(0, large), [0, APACHE, '-t', '-d', dirname(large), '-f', 'httpd.conf']),
+      );
+    else row('5,000 sites / apache2 -t', `not measured: install apache2-bin, or set APACHE`);
+    ratio('50,000 / 5,000 sites', ...measure(3, ours(0, huge), ours(0, large)));
+    row('peak memory at 50,000 sites', `${Math.round(peakMegabytes(huge))} MB`);
+  },
+
+  shapes() {
+    for (const [name, make] of Object.entries(SHAPES)) {
+      ratio(
+        `${name}, 50,000 / 5,000`,
+        ...measure(3, ...[50_000, 5_000].map((count) => ours(name.includes('same name') ? 1 : 0, write(make(count))))),
+      );
+    }
+  },
+
+  diff() {
+    const entry = write(hosting(5_000));
+    const old = write(hosting(5_000));
+    for (const command of ['init', 'add .', '-c user.name=bench -c user.email=bench@example.invalid commit -m sites']) {
+      execFileSync('git', command.split(' '), { cwd: dirname(entry), stdio: 'ignore' });
+    }
+    writeTree(dirname(entry), { 'sites/site5001.conf': site(5_001) });
+    const [lint, trees, base] = measure(
+      5,
+      ours(0, entry),
+      ours(1, 'diff', old, entry),
+      ours(1, 'diff', '--base', 'HEAD', entry),
+    );
+    ratio('diff of two trees / lint, 5,000 sites', trees, lint);
+    ratio('diff --base / lint, 5,000 sites', base, lint);
+  },
+
+  async editor() {
+    row(
+      'language server, an edit in 5,000 sites',
+      ms(await editLatency(join(dirname(write(hosting(5_000))), 'sites/site4999.conf'), 21)),
+    );
+  },
+
+  refusals() {
+    for (const [name, , make] of PAST_A_LIMIT) {
+      row(
+        `refusing ${name}`,
+        ms(...measure(1, [2, process.execPath, '--max-old-space-size=1024', BIN, write(make())])),
+      );
+    }
+  },
+};
+
+const asked = process.argv.slice(2);
+try {
+  if (asked.some((name) => !Object.hasOwn(PARTS, name)))
+    throw new Error(`the parts are ${Object.keys(PARTS).join(', ')}`);
+  console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}`);
+  for (const name of asked.length > 0 ? asked : Object.keys(PARTS)) await PARTS[name]();
+} finally {
+  rmSync(work, { recursive: true, force: true });
+}
