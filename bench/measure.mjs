@@ -16,7 +16,7 @@ export function writeTree(folder, files) {
   for (const [name, content] of Object.entries(files)) {
     const path = join(folder, name);
     mkdirSync(dirname(path), { recursive: true });
-    if (content.link) symlinkSync(content.link, path);
+    if (typeof content.link === 'string') symlinkSync(content.link, path);
     else writeFileSync(path, content);
   }
   return join(folder, 'httpd.conf');
