@@ -21,6 +21,6 @@ exports.loadBundle = (name) => {
   // The build writes it as one function, and in ASCII, which is the quickest to load.
   const script = new Script(source.toString('latin1'), { filename, cachedData: readIfThere(`${filename}.cache`) });
   const bundle = { exports: {} };
-  script.runInThisContext()(bundle, require);
+  script.runInThisContext()(bundle, require, filename);
   return { exports: bundle.exports, script };
 };

@@ -61,7 +61,7 @@ const { metafile } = await build({
   minify: !process.argv.includes('--readable'),
   // The launcher runs these as scripts, where import() is not available.
   supported: { 'dynamic-import': false },
-  banner: { js: '(function (module, require) {' },
+  banner: { js: '(function (module, require, __filename) {' },
   footer: { js: '})' },
   metafile: true,
   plugins: [lazyBuiltIns, noCharacterTable],

@@ -21,7 +21,9 @@ function save(workspace: Workspace, path: string, content: Buffer | string): voi
     if (existsSync(path)) accessSync(path, constants.W_OK);
     writeFileAtomic.sync(path, content);
   } catch (error) {
-    throw new VhostLintError(`cannot write ${label} (${(error as NodeJS.ErrnoException).code}); it is unchanged`);
+    throw new VhostLintError(
+      `cannot write ${label} (${(error as NodeJS.ErrnoException).code ?? error}); it is unchanged`,
+    );
   }
 }
 

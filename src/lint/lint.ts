@@ -41,7 +41,7 @@ function withVersionNotes(findings: Finding[], opened: Opened, showPath: LintRun
   const alsoThere = new Set(
     check(open(workspace, config.entry.path, { apache: other }), rules, showPath).map(placeKey),
   );
-  const note = ` (Apache ${version.series} is a guess, and this does not hold on ${other}; say which with --apache)`;
+  const note = ` (Apache ${version.series} is a guess, and on ${other} this may not hold; set --apache)`;
   return findings.map((finding) =>
     alsoThere.has(placeKey(finding)) || isFatal(finding) ? finding : { ...finding, message: finding.message + note },
   );

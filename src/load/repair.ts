@@ -43,7 +43,9 @@ function wholeLineAround(text: string, offset: number): Range {
 function repairLine(line: string, start: number, judge: boolean): Repaired {
   if (/^[ \t]*#/.test(line) || line.length > LIMITS.lineLength) return { text: line, faults: [] };
   const found: [EncodingFault['kind'], number][] = [];
-  const comment = /^[\s\u200b]*#/.exec(line)?.[0].length ?? line.length;
+  // What follows a "#" is prose, whether or not Apache takes it for a comment.
+  const hash = /^[\s\u200b]*#|\s#\s/.exec(line.includes('"') ? line.slice(0, line.indexOf('"')) : line);
+  const comment = hash ? hash.index + hash[0].indexOf('#') + 1 : line.length;
   const mend = (piece: string, quoted: string | undefined, space: string | undefined, at: number): string => {
     if (space) found.push(['odd-space', at]);
     if (!quoted) return space ? ' ' : piece;

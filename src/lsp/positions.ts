@@ -1,7 +1,22 @@
-import { pathToFileURL } from 'node:url';
+import { basename, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Location, Position, Range } from 'vscode-languageserver';
 import type { Range as Offsets } from '../../grammar/ast';
 import type { FileSpan, SourceFile } from '../load/source';
+
+/** A buffer that has no file is given a path at the top of the file system, where it stands alone as a fragment. */
+export function pathOf(uri: string): string {
+  try {
+    return fileURLToPath(uri);
+  } catch {
+    return resolve('/', encodeURIComponent(uri));
+  }
+}
+
+const uriOf = (path: string): string =>
+  /^[\w+.-]+%3A/.test(basename(path)) && path === resolve('/', basename(path))
+    ? decodeURIComponent(basename(path))
+    : pathToFileURL(path).href;
 
 function positionOf(file: SourceFile, offset: number, countsMark: boolean): Position {
   const { line, column } = file.position(offset);
@@ -16,6 +31,6 @@ export const rangeOf = (file: SourceFile, { start, end }: Offsets, isOpen = true
 });
 
 export const locationOf = (span: FileSpan): Location => ({
-  uri: pathToFileURL(span.source.path).href,
+  uri: uriOf(span.source.path),
   range: rangeOf(span.source, span, false),
 });

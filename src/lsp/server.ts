@@ -1,5 +1,3 @@
-import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import {
   CodeActionKind,
   createConnection,
@@ -13,18 +11,10 @@ import type { ReadOptions } from '../lint/options';
 import { Analysis } from './analysis';
 import { diagnosticsFor, quickFixesFor } from './diagnostics';
 import { definitionsAt, hoverAt } from './navigation';
+import { pathOf } from './positions';
 
 /** Long enough for the keystrokes that came in during one run to be linted together in the next. */
 const SETTLE_MS = 5;
-
-/** A buffer that was never saved stands alone, as a fragment. */
-function pathOf(uri: string): string {
-  try {
-    return fileURLToPath(uri);
-  } catch {
-    return resolve('/', encodeURIComponent(uri));
-  }
-}
 
 export function startServer(options: ReadOptions): void {
   const connection = createConnection(process.stdin, process.stdout);

@@ -4,6 +4,7 @@ import type { Vhost } from '../model/servers';
 import { inherits } from '../model/settings';
 import { quote } from '../text';
 import { defineRule } from './engine/rule';
+import { refusalOf } from './support/lines';
 
 const NAME: SettingFacts = { name: 'ServerName', key: 'servername' };
 
@@ -31,7 +32,7 @@ Timeout 10
     for (const facts of [...INHERITED_SETTINGS, NAME]) {
       const lines = model.mainLines(facts.key);
       const line = lines.at(-1);
-      if (!line || line.order < firstOrder) continue;
+      if (!line || line.order < firstOrder || refusalOf(line, model.config)) continue;
       const vhost = model.vhosts.find((each) => takes(each, facts));
       if (!vhost || vhost.node.order > line.order) continue;
       const before = lines.findLast(({ order }) => order < vhost.node.order);

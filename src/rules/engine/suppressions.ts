@@ -6,6 +6,8 @@ import type { Finding } from './rule';
 
 /** Stands for every rule, in a comment that names none. */
 export const ANY_RULE = '*';
+/** Left out of "every rule", or such a comment would hide that it is not needed. */
+const SELF = 'unused-suppression';
 
 export interface Suppression extends Range {
   readonly comment: Comment;
@@ -66,7 +68,7 @@ function read(file: SourceFile, rules: readonly string[]): FileSuppressions {
     } else {
       // Taking one rule out of "all" leaves each of the others disabled.
       const all = open.get(ANY_RULE);
-      if (all) for (const rule of rules) if (!open.has(rule)) open.set(rule, all);
+      if (all) for (const rule of rules) if (!open.has(rule) && rule !== SELF) open.set(rule, all);
       open.delete(ANY_RULE);
       for (const rule of named) enables.push({ comment, rule, hadEffect: close(rule, comment.start) });
     }
@@ -89,11 +91,14 @@ export class Suppressions {
     return places.flatMap(({ source, start }) => {
       const { byRule } = this.in(source);
       if (byRule.size === 0) return [];
-      return [`${rule} line`, `${rule} range`, `${ANY_RULE} line`, `${ANY_RULE} range`].flatMap((key) => {
-        const list = byRule.get(key) ?? [];
-        const last = list[lastPassing(list, (each) => each.start <= start)];
-        return last && start <= last.end ? [last] : [];
-      });
+      const names = rule === SELF ? [rule] : [rule, ANY_RULE];
+      return names
+        .flatMap((name) => [`${name} line`, `${name} range`])
+        .flatMap((key) => {
+          const list = byRule.get(key) ?? [];
+          const last = list[lastPassing(list, (each) => each.start <= start)];
+          return last && start <= last.end ? [last] : [];
+        });
     });
   }
 }
