@@ -8,13 +8,13 @@ import { diffJson } from './report/diff/json';
 import { lintJson } from './report/lint/json';
 import { mapJson } from './report/map/json';
 import { answerOf } from './report/route';
-import { type RuleInfo, ruleInfo } from './report/rule-pages';
-import type { Answer, ApacheSeries, DiffResult, LintResult, Request, RoutingMap } from './report/types';
+import { ruleInfo } from './report/rule-pages';
+import type { Answer, ApacheSeries, DiffResult, LintResult, Request, RoutingMap, RuleInfo } from './report/types';
 import { checkedIp, checkedPort, checkedRequest } from './routing/check-request';
 import { RULES } from './rules/engine/registry';
 
-export type { Answer, Change, DiffResult, Finding, LintResult, Request, RoutingMap } from './report/types';
-export type { LintOptions, ReadOptions, RuleInfo };
+export type { Answer, Change, DiffResult, Finding, LintResult, Request, RoutingMap, RuleInfo } from './report/types';
+export type { LintOptions, ReadOptions };
 export { VhostLintError };
 
 /** A persistent connection: its address is looked up once, and the name for each request. */

@@ -89,6 +89,11 @@ describe('each change has its kind', () => {
     ]);
   });
 
+  test('a site gets the name that it had been losing', () => {
+    const before = loadOf(MAIN + SHOP, { apache: '2.2' });
+    expect(diff(before, loadOf(MAIN + SHOP)).changes.map(({ kind }) => kind)).toEqual(['taken', 'taken']);
+  });
+
   test('two sites with one name swap', () => {
     const [a, b] = [http('x.test', 'DocumentRoot /a'), http('x.test', 'DocumentRoot /b')];
     expect(changes(MAIN + a + b, MAIN + b + a)).toEqual(['taken: x.test on *:80']);
@@ -160,8 +165,8 @@ Added
   });
 
   test('an edit that tips the guess of the version does not pass for an upgrade', () => {
-    const cwd = tree({ 'old.conf': `NameVirtualHost *:80\n${MAIN}${SHOP}`, 'new.conf': MAIN + SHOP });
-    expect(cli(cwd, ['diff', 'old.conf', 'new.conf'])).toMatchObject({
+    const cwd = tree({ 'old/httpd.conf': `NameVirtualHost *:80\n${MAIN}${SHOP}`, 'new/httpd.conf': MAIN + SHOP });
+    expect(cli(cwd, ['diff', 'old', 'new'])).toMatchObject({
       status: 1,
       stderr: expect.stringContaining('read as Apache 2.2 and the new as 2.2'),
     });

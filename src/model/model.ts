@@ -69,6 +69,8 @@ export class Model {
       .filter(({ nameLine }) => nameLine)
       .flatMap(({ addresses }) => addresses)
       .filter((address) => !declaredIps.has(address.ip) && mayBeDeclared(address));
-    return [...groupBy(candidates, labelOf).values()].map(([first]) => first as Address);
+    return [...groupBy(candidates, labelOf).values()]
+      .filter((same) => same.length > 1 || same[0]?.ip === '*')
+      .map(([first]) => first as Address);
   }
 }

@@ -1,17 +1,7 @@
 import { RULE_GROUPS, RULE_IDS } from '../rules/engine/registry';
 import type { Rule } from '../rules/engine/rule';
 import { SEVERITY_COLOURS, type Style } from './style';
-
-export interface RuleInfo {
-  readonly id: string;
-  /** The default. Some findings of a rule are milder or graver, as `details` says. */
-  readonly severity: 'error' | 'warning' | 'info';
-  readonly summary: string;
-  readonly details: string;
-  readonly fixable: boolean;
-  readonly wrong: string;
-  readonly right: string;
-}
+import type { RuleInfo } from './types';
 
 export const ruleInfo = ({ id, severity, summary, details, fixable, wrong, right }: Rule): RuleInfo => ({
   ...{ id, severity, summary, details },

@@ -117,3 +117,14 @@ export interface DiffResult {
   /** Classes whose wildcards were too tangled to compare. */
   readonly undecided: readonly string[];
 }
+
+export interface RuleInfo {
+  readonly id: string;
+  /** The default. Some findings of a rule are milder or graver, as `details` says. */
+  readonly severity: Severity;
+  readonly summary: string;
+  readonly details: string;
+  readonly fixable: boolean;
+  readonly wrong: string;
+  readonly right: string;
+}

@@ -32,10 +32,13 @@ function kindOf(was: Side, is: Side, { kind, host }: RequestClass, sites: SitePa
   if (kind === 'unknown names' || kind === 'no host') return 'default';
   const isMeant = ({ by, server }: Choice): boolean =>
     by === 'name' || by === 'path' || (host !== null && answersTo(server, host));
-  if (!sites.successor(was.server))
-    return isMeant(is) && isMeant(was) ? 'taken' : sites.isNew(is.server) && isMeant(is) ? 'added' : 'removed';
-  if (!isMeant(was) && sites.isNew(is.server)) return 'added';
-  return isMeant(is) ? (isMeant(was) ? 'taken' : 'named') : 'dropped';
+  const earlierSelf = sites.predecessor(is.server);
+  if (!sites.successor(was.server)) return !isMeant(is) ? 'removed' : isMeant(was) || earlierSelf ? 'taken' : 'added';
+  if (isMeant(was)) return isMeant(is) ? 'taken' : 'dropped';
+  // So far it went to a default site.
+  if (!earlierSelf) return 'added';
+  if (!isMeant(is)) return 'default';
+  return (host === null ? earlierSelf.path === is.server.path : answersTo(earlierSelf, host)) ? 'taken' : 'named';
 }
 
 /** Every class of request that one server answers before and another after. */

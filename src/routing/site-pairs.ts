@@ -68,6 +68,10 @@ export class SitePairs {
     return this.afterOf.get(server);
   }
 
+  predecessor(server: Server): Server | undefined {
+    return this.beforeOf.get(server);
+  }
+
   isNew(server: Server): boolean {
     return !this.beforeOf.has(server);
   }

@@ -1,5 +1,6 @@
 import { getOrAdd } from '../../collections';
 import type { Opened } from '../../lint/open';
+import { valuesOf } from '../../load/nodes';
 import type { Entry } from '../../model/address-table';
 import { labelOf } from '../../model/addresses';
 import type { Server, Vhost } from '../../model/servers';
@@ -89,6 +90,7 @@ class Tree {
         const head = [
           style.cyan(printableLine(name)),
           printableLine(placeText(serverPlace(opened, vhost))),
+          ...(entry ? [] : [printableLine(valuesOf(vhost.node))]),
           ...marks,
         ].join('  ');
         return `${isLast ? '└─' : '├─'} ${head}\n${this.rows(rows, isLast ? '     ' : '│    ')}`;
@@ -119,13 +121,12 @@ class Tree {
   }
 
   private rows(rows: readonly Row[], indent: string): string {
-    const width = rows.reduce((widest, [label]) => Math.max(widest, label.length), 0);
-    return rows
-      .map(
-        ([label, value, origin]) =>
-          `${indent}${label.padEnd(width)}  ${printableLine(value)}${origin && `  ${this.style.dim(printableLine(`(${origin})`))}`}\n`,
-      )
-      .join('');
+    const widthOf = (column: 0 | 1): number =>
+      rows.reduce((widest, row) => Math.max(widest, row[2] || column === 0 ? row[column].length : 0), 0);
+    const [labels, values] = [widthOf(0), Math.min(widthOf(1), 40)];
+    const line = ([label, value, origin]: Row): string =>
+      `${indent}${label.padEnd(labels)}  ${origin ? `${printableLine(value).padEnd(values)}  ${this.style.dim(printableLine(`(${origin})`))}` : printableLine(value)}\n`;
+    return rows.map(line).join('');
   }
 }
 
