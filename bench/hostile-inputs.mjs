@@ -52,5 +52,14 @@ export const PAST_A_LIMIT = [
   ['many directives', '1,500,000 directives', () => repeated(times(1_000, () => 'Timeout 1\n'))],
   ['many words', '5,000,000 words', () => repeated(`DirectoryIndex${' a'.repeat(10_000)}`)],
   ['much text', '134,217,728 characters', () => repeated(`#${'a'.repeat(100_000)}`)],
+  [
+    'many addresses on many ports',
+    '1,000,000 pairs',
+    () =>
+      entry(
+        times(1_001, (n) => `Listen ${n + 1}\n<VirtualHost 10.0.${n >> 8}.${n & 255}>\nServerName a\n</VirtualHost>\n`),
+      ),
+  ],
+  ['many lines in one file', '1,500,000 directives', () => entry('A\n'.repeat(10_000_000))],
   ['many mistakes', '200,000 findings', () => entry(times(200_001, () => '</a>\n'))],
 ];

@@ -2,6 +2,7 @@ export interface ParseLimits {
   readonly lineLength: number;
   readonly nesting: number;
   readonly words: number;
+  readonly directives: number;
 }
 
 /** Thrown instead of running out of time or memory. */

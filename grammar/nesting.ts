@@ -1,10 +1,12 @@
 import { distance } from 'fastest-levenshtein';
 import type { ClosingTag, Section, Statement } from './ast';
+import { ParseLimitError, type ParseLimits } from './limits';
 
 /** Sections whose body is a template or a program: a tag in there closes nothing outside. */
 export const hasRawBody = (name: string): boolean => /^(?:macro$|perl$|lua(?:hook|quick))/i.test(name);
 
-export const sameName = (a: string, b: string): boolean => a === b || a.toLowerCase() === b.toLowerCase();
+export const sameName = (a: string, b: string): boolean =>
+  a === b || (a.length === b.length && a.toLowerCase() === b.toLowerCase());
 
 function isMisspelling(written: string, name: string): boolean {
   const [a, b] = [written.toLowerCase(), name.toLowerCase()];
@@ -19,9 +21,9 @@ export class Nesting {
   /** Sections that the last closing tag cut short; their own tags may still follow. */
   private cutShort: Section[] = [];
 
-  get depth(): number {
-    return this.open.length;
-  }
+  private count = 0;
+
+  constructor(private readonly limits: ParseLimits) {}
 
   /** An array that has grown keeps spare room, which adds up over many small files and sections. A copy has none. */
   finish(): Statement[] {
@@ -29,9 +31,10 @@ export class Nesting {
   }
 
   add(statement: Statement): void {
+    if (++this.count > this.limits.directives) throw new ParseLimitError('directives', statement.start);
     this.body.push(statement);
     if (statement.kind !== 'section') return;
-    this.open.push(statement);
+    if (this.open.push(statement) > this.limits.nesting) throw new ParseLimitError('nesting', statement.start);
     this.body = statement.body;
   }
 

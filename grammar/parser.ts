@@ -1,4 +1,4 @@
-import { EmbeddedActionsParser, type IToken } from 'chevrotain';
+import { EmbeddedActionsParser, EOF, type IToken } from 'chevrotain';
 import {
   Argument,
   CloseTagName,
@@ -40,7 +40,8 @@ export class LineParser extends EmbeddedActionsParser {
     this.builder = builder;
     this.input = tokens;
     this.lines();
-    if (this.errors.length > 0) throw new Error('the grammar is meant to accept every line');
+    // Not `errors`, which makes a deep copy each time.
+    if (this.LA(1).tokenType !== EOF) throw new Error('the grammar is meant to accept every line');
   }
 
   private readonly lineKinds = [

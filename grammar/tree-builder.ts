@@ -33,7 +33,7 @@ function endsInQuote(written: string): boolean {
 export class TreeBuilder {
   /** Where in the joined text the tokens now being read begin. */
   base = 0;
-  private readonly nesting = new Nesting();
+  private readonly nesting: Nesting;
   private readonly comments: Comment[] = [];
   private wordCount = 0;
 
@@ -42,7 +42,9 @@ export class TreeBuilder {
     /** Undefined if no line was continued. */
     private readonly joined: Rewritten | undefined,
     private readonly limits: ParseLimits,
-  ) {}
+  ) {
+    this.nesting = new Nesting(limits);
+  }
 
   finish(): SyntaxTree {
     return { statements: this.nesting.finish(), comments: this.comments.slice() };
@@ -74,7 +76,7 @@ export class TreeBuilder {
     const end = startOffset + image.length;
     const words = this.joined ? this.movedWords(startOffset + afterName, end - 1) : this.text;
     const name = shared(image.slice(indent + 1, afterName));
-    this.open(
+    this.nesting.add(
       new SectionLine(
         name,
         this.counted(startOffset + indent),
@@ -125,7 +127,7 @@ export class TreeBuilder {
     );
     section.hasBracket = bracket !== undefined;
     section.dropped = dropped;
-    this.open(section);
+    this.nesting.add(section);
   }
 
   closeTag(nameToken: IToken, droppedTokens: IToken[]): void {
@@ -152,11 +154,6 @@ export class TreeBuilder {
       start: this.counted(startOffset + indent),
       end: this.end(startOffset + indent + text.length),
     });
-  }
-
-  private open(section: SectionLine): void {
-    if (this.nesting.depth >= this.limits.nesting) throw new ParseLimitError('nesting', section.start);
-    this.nesting.add(section);
   }
 
   /** After a continuation the joined text's offsets are not the file's, so the words cannot be left for later. */

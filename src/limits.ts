@@ -10,6 +10,7 @@ export const LIMITS = {
   expansions: 250_000,
   listed: 500_000,
   characters: 128 * 2 ** 20,
+  endpoints: 1_000_000,
   findings: 200_000,
 } as const;
 
@@ -24,6 +25,7 @@ const COUNTED: Readonly<Record<Limit, string>> = {
   directives: 'directives once includes and macros are expanded',
   expansions: 'included files and macro uses',
   characters: 'characters once includes, macros and variables are expanded',
+  endpoints: 'pairs of an address and a port to tell apart',
   findings: 'findings of one rule',
 };
 

@@ -45,7 +45,8 @@ export class RegexRunner {
 
   /** The time that `match` takes, where a plain match is 1. */
   costOf(pattern: string, subject: string): number {
-    return isTame(pattern, subject) ? 1 : 300;
+    if (!isTame(pattern, subject)) return 300;
+    return /[*+{].*[*+{]/.test(pattern) ? 1 + subject.length ** 2 / 30 : 2;
   }
 
   /** Null for no match; undefined when the answer is not known. */

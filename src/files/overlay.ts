@@ -1,5 +1,4 @@
-import { basename, sep } from 'node:path';
-import { uniqueBy } from '../collections';
+import { basename, dirname, sep } from 'node:path';
 import { type FileKind, type FileSystem, type FolderEntry, listOrNothing } from './file-system';
 import { childOf } from './paths';
 
@@ -9,10 +8,11 @@ export function overlay(under: FileSystem, contents: ReadonlyMap<string, Buffer>
   const byRealPath = new Map([...contents].map(([path, bytes]) => [under.realPath(path), bytes]));
   const names = new Set([...contents.keys(), ...byRealPath.keys()].map((path) => basename(path)));
   // Resolving every path would be slow, and only a link can reach a file under another name.
-  const plainFiles = new Set<string>();
+  const linksByFolder = new Map<string, Set<string>>();
 
   function find(path: string): Buffer | undefined {
-    if (plainFiles.has(path)) return undefined;
+    const name = basename(path);
+    if (!names.has(name) && linksByFolder.get(dirname(path))?.has(name) === false) return undefined;
     return contents.get(path) ?? byRealPath.get(under.realPath(path));
   }
 
@@ -34,10 +34,10 @@ export function overlay(under: FileSystem, contents: ReadonlyMap<string, Buffer>
     list(folder: string): FolderEntry[] {
       const extra = added(folder);
       const entries = extra.length > 0 ? listOrNothing(under, folder) : under.list(folder);
-      for (const { name, kind } of entries) {
-        if (kind === 'file' && !names.has(name)) plainFiles.add(childOf(folder, name));
-      }
-      return uniqueBy([...entries, ...extra], ({ name }) => name);
+      linksByFolder.set(folder, new Set(entries.filter(({ kind }) => kind === 'link').map(({ name }) => name)));
+      const missing = new Map(extra.map((entry) => [entry.name, entry]));
+      for (const { name } of missing.size > 0 ? entries : []) missing.delete(name);
+      return missing.size > 0 ? [...entries, ...missing.values()] : entries;
     },
     read: (path: string): Buffer => find(path) ?? under.read(path),
   };

@@ -65,7 +65,8 @@ function findingsOf(job: Job, showPath: LintRun['showPath']): Finding[] {
       const level = settings.rules.levels.get(finding.rule) ?? finding.severity;
       // Only what was asked about is edited.
       const fix = !only || only.has(finding.place.source.path) ? finding.fix : undefined;
-      return level === 'off' ? [] : [{ ...finding, severity: level, fix }];
+      if (level === 'off') return [];
+      return [level === finding.severity && fix === finding.fix ? finding : { ...finding, severity: level, fix }];
     });
   return withVersionNotes(findings, opened, showPath);
 }

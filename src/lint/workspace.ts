@@ -15,6 +15,8 @@ import { SETTINGS_NAME, type Settings, settingsFrom } from './settings';
 export interface WorkspaceExtras {
   /** Files that an earlier run parsed and that have not changed since. */
   readonly parsed?: Map<string, SourceFile> | undefined;
+  /** In place of the disk, under the `files` option. */
+  readonly base?: FileSystem | undefined;
   /** Called often while there is work going on. */
   readonly onProgress?: ((doing: string, count?: number) => void) | undefined;
 }
@@ -36,7 +38,7 @@ export class Workspace {
     const contents = Object.entries(options.files ?? {}).map(
       ([path, content]) => [this.resolve(path), Buffer.from(content)] as const,
     );
-    this.files = this.confined(overlay(disk, new Map(contents)));
+    this.files = this.confined(overlay(extras.base ?? disk, new Map(contents)));
     this.store = new SourceStore(this.files, extras.parsed, extras.onProgress);
   }
 

@@ -1,7 +1,8 @@
+import { VhostLintError } from '../errors';
 import { LIMITS, type Limit, pastLimit } from '../limits';
 import type { Span } from './source';
 
-export class LimitError extends Error {
+export class LimitError extends VhostLintError {
   constructor(
     limit: Limit,
     readonly at: Span,

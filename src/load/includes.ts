@@ -28,7 +28,7 @@ export class Includes {
 
   constructor(
     private readonly reading: Reading,
-    private readonly read: (file: SourceFile, include: Node) => void,
+    private readonly read: (file: SourceFile, from: Span) => void,
   ) {
     this.open = [{ file: reading.entry, include: undefined, state: reading.state }];
   }
@@ -61,6 +61,13 @@ export class Includes {
       this.read(file, include);
       this.open.pop();
     }
+  }
+
+  readIfThere(written: string): void {
+    const { checkout, store, entry } = this.reading;
+    const { path, unreadable } = checkout.locate(written);
+    if (!unreadable && store.files.kind(path) === 'file')
+      this.read(store.get(path), { source: entry, start: 0, end: 0 });
   }
 
   /** Left to the end, when it is known whether the tree stands for the server's folder. */

@@ -13,6 +13,8 @@ interface Macro {
 }
 
 const NEVER = /(?!)/g;
+/** Each guess compares a word with every macro's name. */
+const MOST_GUESSES = 50;
 
 /** Where one parameter's name begins another's, the longer wins. */
 function patternFor(parameters: readonly string[]): RegExp {
@@ -98,7 +100,10 @@ export class Macros {
     if (!word) {
       if (node.key === 'use') reading.report('invalid-arguments', node, 'Use needs the name of a macro; add one');
     } else if (reading.premises.whole && !reading.incomplete.has(undefined) && !node.unresolved) {
-      const names = [...this.defined.values()].slice(0, 500).map((each) => (each.node.args[0] as Word).value);
+      const names =
+        reading.problems.length < MOST_GUESSES
+          ? [...this.defined.values()].map((each) => (each.node.args[0] as Word).value)
+          : [];
       const remedy = didYouMean(word.value, names) || '; define it with <Macro> before this line';
       reading.report(
         'invalid-arguments',

@@ -13,6 +13,8 @@ export interface Premises {
 /** The modules that are there at the current line. */
 export class ModuleSet {
   private readonly loaded = new Set<string>();
+  readonly thirdParty: string[] = [];
+  mpm: string | undefined;
   /** Text that could not be read may have loaded anything. */
   open = false;
 
@@ -25,19 +27,13 @@ export class ModuleSet {
   }
 
   add(module: string): void {
+    if (!this.loaded.has(module) && !versionsWith(module)) this.thirdParty.push(module);
+    if (isMpm(module)) this.mpm ??= module;
     this.loaded.add(module);
   }
 
   get size(): number {
     return this.loaded.size;
-  }
-
-  get mpm(): string | undefined {
-    return [...this.loaded].find(isMpm);
-  }
-
-  get thirdParty(): string[] {
-    return [...this.loaded].filter((module) => !versionsWith(module));
   }
 
   /** Every module that is there is known by name. */

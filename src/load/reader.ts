@@ -11,16 +11,10 @@ import { Includes } from './includes';
 import type { LineNode } from './line-node';
 import { writtenPlace } from './locate';
 import { Macros } from './macros';
-import { lastWithKey } from './nodes';
+import { readNcsaFiles } from './ncsa-files';
 import type { Reading } from './reading';
 import { type Source, type SourceFile, type Span, spanOf } from './source';
 import { TagChecks } from './tags';
-
-/** The files that 1.3 reads after the main one, unless told of others. */
-const NCSA_FILES = [
-  ['resourceconfig', 'conf/srm.conf'],
-  ['accessconfig', 'conf/access.conf'],
-] as const;
 
 /** Walks the syntax trees in the order that Apache reads them. */
 export class Reader {
@@ -43,7 +37,7 @@ export class Reader {
   read(): void {
     const { entry, top, premises, options } = this.reading;
     this.file(entry, { source: entry, start: 0, end: 0 });
-    if (options.version.series === '1.3') this.ncsaFiles(top, premises.whole);
+    if (options.version.series === '1.3') readNcsaFiles(this.includes, top, premises.whole);
     this.includes.reportMisses();
   }
 
@@ -141,7 +135,8 @@ export class Reader {
     this.statements(source, section.body, node);
     if (!section.endedBy) return;
     if (reading.section !== node) this.closeDownTo(node);
-    if (reading.options.version.series === '1.3' && node.key === '<virtualhost') this.ncsaFiles(node.children, false);
+    if (reading.options.version.series === '1.3' && node.key === '<virtualhost')
+      readNcsaFiles(this.includes, node.children, false);
     this.tags.closing(source, section, section.endedBy);
     node.trim();
     reading.section = node.parent;
@@ -210,19 +205,6 @@ export class Reader {
     ) {
       this.tags.unclosed(reading.section, severity);
       reading.section = reading.section.parent;
-    }
-  }
-
-  private ncsaFiles(lines: readonly Node[], withDefaults: boolean): void {
-    const { checkout, store, entry } = this.reading;
-    for (const [key, standard] of NCSA_FILES) {
-      const named = lastWithKey(lines, key);
-      if (named && named.args[0]?.value !== standard) {
-        this.includes.follow(named);
-      } else if ((named || withDefaults) && checkout.exists(standard)) {
-        const { path } = checkout.locate(standard);
-        if (store.files.kind(path) === 'file') this.file(store.get(path), named ?? { source: entry, start: 0, end: 0 });
-      }
     }
   }
 }

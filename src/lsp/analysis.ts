@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { getOrAdd } from '../collections';
 import { VhostLintError } from '../errors';
 import { disk } from '../files/disk';
+import type { FileSystem, FolderEntry } from '../files/file-system';
 import { type LintRun, lintPaths } from '../lint/lint';
 import type { ReadOptions } from '../lint/options';
 import { Workspace } from '../lint/workspace';
@@ -12,6 +13,11 @@ export class Analysis {
   private readonly buffers = new Map<string, string>();
   private readonly parsed = new Map<string, SourceFile>();
   private readonly realPaths = new Map<string, string>();
+  private readonly listings = new Map<string, FolderEntry[]>();
+  private readonly base: FileSystem = {
+    ...disk,
+    list: (folder) => getOrAdd(this.listings, folder, () => disk.list(folder)),
+  };
   private results: Map<string, LintRun | VhostLintError> | undefined;
 
   constructor(private readonly options: ReadOptions) {}
@@ -32,6 +38,7 @@ export class Analysis {
   forgetFiles(): void {
     this.parsed.clear();
     this.realPaths.clear();
+    this.listings.clear();
     this.results = undefined;
   }
 
@@ -63,7 +70,10 @@ export class Analysis {
   private lint(paths: readonly string[]): LintRun | VhostLintError {
     try {
       return lintPaths(
-        new Workspace({ ...this.options, files: Object.fromEntries(this.buffers) }, { parsed: this.parsed }),
+        new Workspace(
+          { ...this.options, files: Object.fromEntries(this.buffers) },
+          { parsed: this.parsed, base: this.base },
+        ),
         paths,
       );
     } catch (error) {

@@ -27,14 +27,19 @@ export function directorySections(model: Model, server: Server): Node[] {
 function indexOf(model: Model, server: Server): (folder: string) => Node[] {
   const sections = model.ownLines(server, '<directory').filter(hasPlainPath);
   const byFolder = groupBy(sections, (section) => folderOf(model, section));
-  const patterns = [...byFolder.keys()]
-    .filter(isFilePattern)
-    .map((pattern) => ({ pattern, parts: pattern.split(sep).map(fileNameMatcher) }));
+  const patterns = groupBy(
+    [...byFolder.keys()]
+      .filter(isFilePattern)
+      .map((pattern) => ({ pattern, parts: pattern.split(sep).map(fileNameMatcher) })),
+    ({ pattern }) => foldersUpFrom(pattern).find((each) => !isFilePattern(each)),
+  );
   return (folder) => {
     const names = folder.split(sep);
-    const fitting = patterns.filter(
-      ({ parts }) => parts.length === names.length && parts.every((fits, index) => fits(names[index] as string)),
-    );
+    const fitting = (patterns.size > 0 ? foldersUpFrom(folder) : [])
+      .flatMap((each) => patterns.get(each) ?? [])
+      .filter(
+        ({ parts }) => parts.length === names.length && parts.every((fits, index) => fits(names[index] as string)),
+      );
     return [...new Set([folder, ...fitting.map(({ pattern }) => pattern)])]
       .flatMap((each) => byFolder.get(each) ?? [])
       .sort((a, b) => a.order - b.order);

@@ -1,3 +1,4 @@
+import { lastPassing } from '../../grammar/rewrite';
 import type { Series } from '../apache/versions';
 import { getOrAdd, groupBy } from '../collections';
 import type { Config, Node } from '../load/config';
@@ -19,7 +20,6 @@ export class Model {
   readonly nameAddresses: readonly Address[];
   readonly table: AddressTable;
   private readonly mainLinesByKey = new Map<string, readonly Node[]>();
-  private byNode: ReadonlyMap<Node, Vhost> | undefined;
 
   constructor(
     readonly config: Config,
@@ -51,8 +51,8 @@ export class Model {
   }
 
   serverOf(node: Node): Server {
-    this.byNode ??= new Map(this.vhosts.map((vhost) => [vhost.node, vhost]));
-    return this.byNode.get(enclosingVhost(node) as Node) ?? this.main;
+    const order = enclosingVhost(node)?.order ?? -1;
+    return this.vhosts[lastPassing(this.vhosts, (vhost) => vhost.node.order <= order)] ?? this.main;
   }
 
   /** Site files leave `NameVirtualHost *:80` to another file, and what could not be read or resolved may be any address. */

@@ -1,4 +1,7 @@
 import { getOrAdd } from '../collections';
+import { LIMITS } from '../limits';
+import { LimitError } from '../load/budget';
+import { isUnresolvedName } from '../model/addresses';
 import { isWildcardListener } from '../model/listeners';
 import type { Model } from '../model/model';
 
@@ -35,10 +38,14 @@ export function endpointsOf(models: readonly Model[]): Sample[] {
   const anyPort = models.some(({ listeners }) => listeners.open) ? [otherPort] : [];
   const wildcardPorts = portsByIp.get('*') as Set<number | '*'>;
   if (anyPort.length > 0) wildcardPorts.add(otherPort);
+  const onAnyPort = [...portsByIp.values()].filter((ports) => ports.has('*')).length;
+  const source = models.at(-1)?.config.entry;
+  if (source && onAnyPort * wildcardPorts.size > LIMITS.endpoints)
+    throw new LimitError('endpoints', { source, start: 0, end: 0 });
   const otherIp = otherIpOf(models);
   return [...portsByIp].flatMap(([ip, ports]) => {
     // An entry for any port meets every port that is listened on everywhere, or that has a wildcard entry.
-    const all = ports.has('*') ? new Set([...ports, ...wildcardPorts, ...(/[g-z]/.test(ip) ? named : [])]) : ports;
+    const all = ports.has('*') ? new Set([...ports, ...wildcardPorts, ...(isUnresolvedName(ip) ? named : [])]) : ports;
     return [...all]
       .filter((port) => port !== '*')
       .map((port) => ({ ip: ip === '*' ? otherIp : ip, port, otherIp: ip === '*', otherPort: port === otherPort }));

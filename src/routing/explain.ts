@@ -1,14 +1,14 @@
 import { append, cached } from '../collections';
 import { firstValue } from '../load/nodes';
 import type { Span } from '../load/source';
-import { spanOf } from '../load/source';
 import type { Entry } from '../model/address-table';
 import { labelOf } from '../model/addresses';
-import { type HostName, MACHINE_NAME } from '../model/host-names';
+import { MACHINE_NAME } from '../model/host-names';
 import type { Model } from '../model/model';
 import type { Server, Vhost } from '../model/servers';
 import { effectiveLine } from '../model/settings';
 import { plural, quote } from '../text';
+import { describeName, describeServer, spanOfName } from './describe';
 import { isWildcard, type NameGroup } from './name-group';
 import { isUnder } from './prefix-index';
 import { pathOf } from './request';
@@ -40,21 +40,6 @@ const groupIndexOf = cached(({ vhosts }: NameGroup) => ({
   positions: new Map<Server, number>(vhosts.map((vhost, index) => [vhost, index])),
   firstUnnamed: vhosts.find(({ hasUnknownName }) => hasUnknownName),
 }));
-
-export function describeName({ kind, pattern, word }: HostName): string {
-  if (kind === 'inherited')
-    return pattern === MACHINE_NAME ? "the machine's own name" : `the main server's name ${quote(pattern)}`;
-  if (kind === 'reverse-dns') return `the name ${quote(pattern)} from reverse DNS`;
-  if (kind === 'address') return `the address ${quote(pattern)} as written`;
-  return `${kind === 'name' ? 'ServerName' : 'ServerAlias'} ${quote(word?.value ?? pattern)}`;
-}
-
-export const spanOfName = ({ node, word }: HostName): Span => (word ? spanOf(node.source, word) : node);
-
-export function describeServer({ node, name }: Server): string {
-  if (!node) return 'the main server';
-  return name === null ? 'the vhost with no name' : `the vhost ${quote(name)}`;
-}
 
 function listenerStep({ listeners }: Model, { connection: { ip, port, refused } }: Routed): Step {
   const listener = listeners.find(ip, port);

@@ -11,7 +11,7 @@ export type SearchResult =
   | { readonly kind: 'undecided' };
 
 const STEPS_PER_SEARCH = 50_000;
-const STEPS_IN_ALL = 5_000_000;
+const STEPS_IN_ALL = 2_000_000;
 const LONGEST_HOST = 253;
 
 /** The positions in a pattern that the text so far can have reached. */

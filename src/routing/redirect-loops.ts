@@ -21,8 +21,8 @@ export interface Hop {
 
 /** As many as browsers follow. */
 const MOST_HOPS = 20;
-const MOST_WORK = 3_000_000;
-const LONGEST_PATH = 8_190;
+const MOST_WORK = 1_500_000;
+const LONGEST_PATH = 1_000;
 
 /** Paths that are likely to set the line off: its source, and for a pattern, the place it sends to. */
 function startPaths({ key, args }: Node): string[] {

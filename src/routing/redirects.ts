@@ -62,7 +62,7 @@ export class ServerRedirects {
 const mayRedirect = ({ key }: Node): boolean => key === 'rewriterule' || key.startsWith('redirect');
 
 const withGroups = (text: string, groups: readonly (string | undefined)[]): string =>
-  text.replace(/\$(\d)/g, (_, index: string) => groups[Number(index)] ?? '');
+  text.slice(0, 2_000).replace(/\$(\d)/g, (_, index: string) => groups[Number(index)] ?? '');
 
 /** What a server does with a request, where that is a redirect and depends on nothing but the URL. */
 export class Redirects {
@@ -97,6 +97,8 @@ export class Redirects {
 
   private match(line: Node, pattern: string, path: string, ignoreCase = false): RegExpExecArray | null | undefined {
     const { regexes } = this;
+    // A path that has grown this long would fill the memory if it were filled in again.
+    if (path.length > 2_000) return undefined;
     const { timeouts } = regexes;
     this.work += regexes.costOf(pattern, path);
     const match = line.unresolved ? undefined : regexes.match(pattern, path, ignoreCase);

@@ -81,9 +81,9 @@ export class Router {
   route(request: Request, connection: Connection = this.connect(request.ip, request.port)): Routed {
     const uri = parseUri(request.target);
     const host = uri ? uri.host : request.host === null ? null : normalHost(request.host);
-    const choice = choose(connection, host, uri?.path ?? pathOf(request.target));
-    const proxy = !connection.refused && uri !== undefined && !this.isOwnUri(choice.server, uri);
-    return { ...choice, request, connection, host, uri, proxy };
+    const { server, by, claim } = choose(connection, host, uri?.path ?? pathOf(request.target));
+    const proxy = !connection.refused && uri !== undefined && !this.isOwnUri(server, uri);
+    return { server, by, claim, request, connection, host, uri, proxy };
   }
 
   /** Names are tried only for addresses whose port fits, which matters where 1.3 and 2.2 mix ports in one entry. */

@@ -1,4 +1,4 @@
-import { cached } from '../collections';
+import { cached, getOrAdd } from '../collections';
 import { foldersUpFrom, isInside } from '../files/paths';
 import type { Node } from '../load/config';
 import { distinctLines, firstValue, titleOf, valuesOf } from '../load/nodes';
@@ -43,16 +43,31 @@ const aboveMainGrants = cached((model: Model) => {
   return new Set(granted.flatMap((section) => foldersUpFrom(folderOf(model, section)).slice(1)));
 });
 
+interface Access {
+  readonly sections: readonly Node[];
+  readonly denial: Node | undefined;
+}
+
+function accessTo(root: string, model: Model, server: Server): Access {
+  const sections = sectionsFor(model, server, root);
+  return { sections, denial: denialIn(sections) };
+}
+
+/** Vhosts with no sections of their own share the answer for a folder. */
+const mainAccess = cached((_: Model) => new Map<string, Access>());
+
 function judge(server: Server, { model, config, reachability, place }: RuleContext): Report | undefined {
   const line = effectiveLine(model, server, 'documentroot');
   const written = firstValue(line);
   if (!line || !written || line.unresolved || server.incomplete || !reachability.reaches(server)) return undefined;
   const root = config.serverPath(written);
-  const sections = sectionsFor(model, server, root);
-  const denial = denialIn(sections);
+  const own = server.node ? model.ownLines(server, '<directory') : [];
+  const { sections, denial } =
+    own.length > 0
+      ? accessTo(root, model, server)
+      : getOrAdd(mainAccess(model), root, () => accessTo(root, model, model.main));
   const section = denial?.parent;
   if (!denial || !section || sections.some((each) => config.incomplete.has(each))) return undefined;
-  const own = server.node ? model.ownLines(server, '<directory') : [];
   const namesRoot = folderOf(model, section) === root;
   const isDefault = reachability.connectionsOf(server).some(({ fallback }) => fallback === server);
   if (isDefault && (namesRoot || own.includes(section) || (server.node && !line.parent))) return undefined;

@@ -1,4 +1,11 @@
-import { defineRule } from './engine/rule';
+import { defineRule, type Report } from './engine/rule';
+
+export const STOPPED = 'the check stopped here';
+
+export const refusalReport = ({ at, message }: Pick<Report, 'at' | 'message'>): Report => ({
+  at,
+  message: `${STOPPED}: ${message}`,
+});
 
 export default defineRule({
   id: 'limit-exceeded',
@@ -15,6 +22,6 @@ Define E \${D}\${D}\${D}\${D}\${D}\${D}\${D}\${D}\${D}\${D}\${D}\${D}\${D}\${D}\
   right: 'Define A 0123456789abcdef0123456789abcdef',
   fatal: true,
   *check({ config: { refusal } }) {
-    if (refusal) yield { at: refusal.at, message: `reading stopped here, and nothing was checked: ${refusal.message}` };
+    if (refusal) yield refusalReport(refusal);
   },
 });

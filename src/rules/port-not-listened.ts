@@ -30,12 +30,10 @@ Listen 8080
       return port === '*' ? [...ports].some((each) => listeners.accepts(ip, each)) : listeners.accepts(ip, port);
     };
     for (const { node, addresses } of model.vhosts.filter((vhost) => !vhost.addresses.every(isCovered))) {
+      // A DNS name may have addresses on other machines too.
+      const covered = new Set(addresses.filter(isCovered).map(({ word }) => word));
       for (const address of addresses) {
-        if (
-          isCovered(address) ||
-          addresses.some((other) => other.isDnsName && other.word === address.word && isCovered(other))
-        )
-          continue;
+        if (covered.has(address.word)) continue;
         const { ip, port, word } = address;
         const onPort = port !== '*' && !ports.has(port);
         const remedy = onPort ? `add "Listen ${port}"` : `add a Listen for ${ip}`;

@@ -1,7 +1,7 @@
 import { groupBy, uniqueBy } from '../collections';
 import { commentIndex } from '../load/nodes';
 import { labelOf } from '../model/addresses';
-import { describeName, spanOfName } from '../routing/explain';
+import { describeName, spanOfName } from '../routing/describe';
 import { type Claim, isWildcard } from '../routing/name-group';
 import type { LostName } from '../routing/reachability';
 import { plural, quote } from '../text';
@@ -45,9 +45,12 @@ export default defineRule({
 </VirtualHost>`,
   explainsUnreachable: true,
   *check({ reachability, place }) {
-    const losses = reachability.lostNames
-      .filter(isMeant)
-      .map((lost) => ({ ...lost, claim: lost.connection.group?.claimOn(lost.host) as Claim }));
+    const losses = reachability.lostNames.filter(isMeant).map(({ name, connection, host }) => ({
+      name,
+      connection,
+      host,
+      claim: connection.group?.claimOn(host) as Claim,
+    }));
     for (const same of groupBy(losses, ({ name, claim }) => `${name.node.order} ${claim.vhost.node.order}`).values()) {
       const [first] = same;
       if (!first?.connection.entry) continue;

@@ -3,7 +3,7 @@ import { labelOf } from '../model/addresses';
 import type { Model } from '../model/model';
 import type { Vhost } from '../model/servers';
 import { effectiveLine, speaksTls } from '../model/settings';
-import { describeServer } from '../routing/explain';
+import { describeServer } from '../routing/describe';
 import { defineRule, type Report, type RuleContext } from './engine/rule';
 
 function halfConfigured(model: Model, vhost: Vhost): Report | undefined {

@@ -1,7 +1,8 @@
 import { originPlace } from '../load/locate';
 import type { Model } from '../model/model';
 import type { Server } from '../model/servers';
-import { describeServer, explain } from '../routing/explain';
+import { describeServer } from '../routing/describe';
+import { explain } from '../routing/explain';
 import { routeUrl } from '../routing/url-requests';
 import { quote } from '../text';
 import { defineRule, type PinnedRoute } from './engine/rule';

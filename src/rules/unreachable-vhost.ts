@@ -1,7 +1,7 @@
 import { valuesOf } from '../load/nodes';
 import { labelOf } from '../model/addresses';
 import type { Vhost } from '../model/servers';
-import { describeServer } from '../routing/explain';
+import { describeServer } from '../routing/describe';
 import type { Connection, Router } from '../routing/router';
 import { quote } from '../text';
 import { defineRule } from './engine/rule';

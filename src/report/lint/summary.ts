@@ -1,5 +1,6 @@
 import { isFatal, type LintRun } from '../../lint/lint';
 import type { Opened } from '../../lint/open';
+import { STOPPED } from '../../rules/limit-exceeded';
 import { listOf, plural } from '../../text';
 import { printableLine } from '../printable';
 import { summaryOf } from './json';
@@ -28,7 +29,8 @@ export function summaryText(run: LintRun): string {
     summaryOf(run);
   if (run.jobs.length === 0) return `Nothing was checked: ${plural(ignoredFiles, 'file')} ignored by the settings.\n`;
   const configs = run.jobs.map(({ opened }) => opened.config);
-  if (configs.every(({ refusal, entry }) => refusal ?? entry.foreign)) return 'Nothing was checked.\n';
+  const stopped = new Set(run.findings.filter(({ message }) => message.startsWith(STOPPED)).map(({ entry }) => entry));
+  if (configs.every(({ entry }) => stopped.has(entry.path) || entry.foreign)) return 'Nothing was checked.\n';
   const counts = [
     errors && plural(errors, 'error'),
     warnings && plural(warnings, 'warning'),

@@ -1,11 +1,12 @@
 import { LIMITS, pastLimit } from '../../limits';
+import { LimitError } from '../../load/budget';
 import { writtenPlace } from '../../load/locate';
 import { areAlternatives } from '../../load/nodes';
 import type { Hosts } from '../../model/hosts';
 import { Reachability } from '../../routing/reachability';
 import type { Router } from '../../routing/router';
 import internalError, { internalErrorReport } from '../internal-error';
-import limitExceeded from '../limit-exceeded';
+import limitExceeded, { refusalReport } from '../limit-exceeded';
 import { findingOf, isNode, placeOf } from './finding';
 import type { Finding, Report, Rule, RuleContext, RuleOptions } from './rule';
 
@@ -79,6 +80,7 @@ export function runRules(rules: readonly Rule[], input: RunInput): Finding[] {
     try {
       runRule(rule, context, findings);
     } catch (error) {
+      if (error instanceof LimitError) return [findingOf(limitExceeded, refusalReport(error), context)];
       findings.push(findingOf(internalError, internalErrorReport(rule, error, context.config), context));
     }
   }
