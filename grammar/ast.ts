@@ -18,6 +18,8 @@ interface Line extends Range {
 
 interface LineWithArguments extends Line {
   readonly args: readonly Word[];
+  /** The values of `args`, made anew each time and cheaper to get. */
+  readonly values: readonly string[];
   /**
    * `plain`: a few words with nothing special in them. `variable`: it has a `${`, so its words are final only once
    * variables are filled in. `other`: anything else, such as an escape, a `#` or an unclosed quote.

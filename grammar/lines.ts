@@ -24,6 +24,14 @@ export function plainWords(text: string, from: number, to: number): readonly Wor
   return words;
 }
 
+/** As `plainWords`, for those who need no positions. */
+function valuesOf(line: Directive | Section, text: readonly Word[] | string, to: number): readonly string[] {
+  const rest = typeof text === 'string' && to > line.nameEnd ? text.slice(line.nameEnd + 1, to) : '"';
+  if (rest.includes('"') || rest[0] === ' ') return line.args.map(({ value }) => value);
+  if (!rest.includes(' ')) return [rest];
+  return rest.includes('  ') ? rest.split(/ +/) : rest.split(' ');
+}
+
 // Most lines of a large configuration are never looked into, so a plain one is split into words only when asked.
 // Until then `words` is the text that it stands in.
 
@@ -42,6 +50,10 @@ export class DirectiveLine implements Directive {
   get args(): readonly Word[] {
     if (typeof this.words === 'string') this.words = plainWords(this.words, this.nameEnd, this.end);
     return this.words;
+  }
+
+  get values(): readonly string[] {
+    return valuesOf(this, this.words, this.end);
   }
 }
 
@@ -65,5 +77,9 @@ export class SectionLine implements Section {
   get args(): readonly Word[] {
     if (typeof this.words === 'string') this.words = plainWords(this.words, this.nameEnd, this.end - 1);
     return this.words;
+  }
+
+  get values(): readonly string[] {
+    return valuesOf(this, this.words, this.end - 1);
   }
 }

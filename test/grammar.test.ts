@@ -42,7 +42,8 @@ test('positions are those of the text as written, across continuations', () => {
 test('the tokens for plain lines give what the general tokens would', () => {
   const piece = fc.constantFrom('A', 'b', ' ', ' ', '  ', '"', '"c d"', '""', '<', '/', '*:80', 'é', "'", '\r');
   const shapeOf = (text) => {
-    const { kind, name, start, nameEnd, args, form } = first(text);
+    const { kind, name, start, nameEnd, values, args, form } = first(text);
+    expect(values).toEqual(args.map(({ value }) => value));
     return { kind, name, start, nameEnd, args: args.slice(0, -1).map((word) => ({ ...word })), form };
   };
   let plain = 0;

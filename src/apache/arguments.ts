@@ -32,11 +32,11 @@ function countFault(count: DirectiveFacts['count'], { name, args }: Call): Fault
   return { word: surplus, message: `${name} takes ${wanted}, so ${quote(surplus.value)} is one too many; ${remedy}` };
 }
 
-const ONE_WORD = /^ +[^\s"':\\]+$/;
-const SOME_WORDS = /^ +[^\s"'\\]/;
-const WHOLE_SITE_REDIRECT = /^ +(?:(?:permanent|temp|30[1278]) +)?\/[^\s"'\\]* +https?:[^\s"'\\]+$/;
+const ONE_WORD = / +[^\s"':\\]+/y;
+const SOME_WORDS = / +[^\s"'\\][^\n\\]*/y;
+const WHOLE_SITE_REDIRECT = / +(?:(?:permanent|temp|30[1278]) +)?\/[^\s"'\\]* +https?:[^\s"'\\]+/y;
 
-/** What follows the name in the commonest right lines, so that those need not be taken apart. */
+/** A sticky pattern for all that follows the name in the commonest right lines, so that those need not be taken apart. */
 export function surelyRightArguments({ key, count }: DirectiveFacts): RegExp | undefined {
   if (key === 'servername') return ONE_WORD;
   if (key === 'redirect') return WHOLE_SITE_REDIRECT;

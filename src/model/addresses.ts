@@ -13,12 +13,20 @@ export interface Endpoint {
   readonly port: Port;
 }
 
-export interface Address extends Endpoint {
-  /** As written, in lower case, without brackets or port. */
-  readonly host: string;
-  readonly isDnsName: boolean;
-  readonly node: Node;
-  readonly word: Word;
+export class Address implements Endpoint {
+  constructor(
+    readonly ip: string,
+    readonly port: Port,
+    /** As written, in lower case, without brackets or port. */
+    readonly host: string,
+    readonly isDnsName: boolean,
+    readonly node: Node,
+    private readonly index: number,
+  ) {}
+
+  get word(): Word {
+    return this.node.args[this.index] as Word;
+  }
 }
 
 export const isUnknown = (node: Node, { value }: Word): boolean => node.unresolved && value.includes('${');
@@ -45,17 +53,16 @@ export class AddressReader {
 
   /** Without those that Apache refuses or ignores, and those that are not known. */
   read(node: Node, defaultPort: Port): Address[] {
-    const { args } = node;
-    if (args.length === 1) return this.readWord(node, args[0] as Word, defaultPort);
-    return args.flatMap((word) => this.readWord(node, word, defaultPort));
+    const { values } = node.syntax;
+    if (values.length === 1) return this.readWord(node, values[0] as string, 0, defaultPort);
+    return values.flatMap((value, index) => this.readWord(node, value, index, defaultPort));
   }
 
-  private readWord(node: Node, word: Word, defaultPort: Port): Address[] {
-    const { value } = word;
+  private readWord(node: Node, value: string, index: number, defaultPort: Port): Address[] {
     const meaning = this.meanings.get(value) ?? getOrAdd(this.meanings, value, () => this.meaningOf(value));
-    if (!meaning || isUnknown(node, word)) return [];
+    if (!meaning || (node.unresolved && value.includes('${'))) return [];
     const { host, isDnsName, port = defaultPort } = meaning;
-    return meaning.ips.map((ip) => ({ ip, port, host, isDnsName, node, word }));
+    return meaning.ips.map((ip) => new Address(ip, port, host, isDnsName, node, index));
   }
 
   private meaningOf(text: string): Meaning | undefined {

@@ -1,10 +1,9 @@
-import type { Word } from '../../grammar/ast';
 import { lastPassing } from '../../grammar/rewrite';
 import { isPort, splitServerName } from '../apache/address-syntax';
 import type { Config, Node } from '../load/config';
 import { enclosingVhost, firstValue } from '../load/nodes';
-import { type Address, AddressReader, isUnknown } from './addresses';
-import { type HostName, hostName, MACHINE_NAME } from './host-names';
+import { type Address, AddressReader } from './addresses';
+import { HostName, MACHINE_NAME } from './host-names';
 import type { Hosts } from './hosts';
 
 export interface Server {
@@ -74,21 +73,16 @@ export class ServerBuilder {
 
   private portOf(line: Node): number | undefined {
     const value = firstValue(line) ?? '';
-    const port =
-      this.portKey === 'port'
-        ? Number.parseInt(value, 10)
-        : value.includes(':')
-          ? splitServerName(value).port
-          : undefined;
+    const port = this.portKey === 'port' ? Number.parseInt(value, 10) : splitServerName(value).port;
     return port !== undefined && isPort(port) ? port : undefined;
   }
 
   /** What a vhost with no `ServerName` is called. */
   private defaultName(node: Node, addresses: readonly Address[]): HostName | undefined {
-    if (addresses.some(({ ip }) => ip === '*')) return hostName(this.main.name ?? MACHINE_NAME, 'inherited', node);
+    if (addresses.some(({ ip }) => ip === '*')) return new HostName(this.main.name ?? MACHINE_NAME, 'inherited', node);
     const [first] = addresses;
     const name = first && (this.hosts.nameOf(first.ip) ?? (first.isDnsName ? first.host : undefined));
-    return name ? hostName(name, 'reverse-dns', node) : undefined;
+    return name ? new HostName(name, 'reverse-dns', node) : undefined;
   }
 
   private server(
@@ -111,15 +105,17 @@ export class ServerBuilder {
       if (key === 'serverpath') pathLine = line;
       if (key !== 'serveralias') continue;
       hasUnknownName ||= line.unresolved;
-      const { args } = line;
-      for (let at = 0; at < args.length; at++) names.push(hostName((args[at] as Word).value, 'alias', line, args[at]));
+      const { values } = line.syntax;
+      for (let at = 0; at < values.length; at++) names.push(new HostName(values[at] as string, 'alias', line, at));
     }
-    const word = nameLine?.args[0];
+    const written = nameLine?.syntax.values[0];
     let name: string | null;
-    if (nameLine && word) {
-      name = splitServerName(word.value).host;
-      names[0] = hostName(this.portKey === 'port' ? word.value : name, 'name', nameLine, word);
-      hasUnknownName ||= isUnknown(nameLine, word);
+    if (nameLine && written !== undefined) {
+      const isBare = !written.includes(':');
+      name = isBare ? written : splitServerName(written).host;
+      names[0] = new HostName(this.portKey === 'port' ? written : name, 'name', nameLine, 0);
+      hasUnknownName ||= nameLine.unresolved;
+      if (isBare && portLine === nameLine) portLine = undefined;
     } else {
       names[0] = node && this.defaultName(node, addresses);
       name = names[0]?.kind === 'inherited' ? this.main.name : (names[0]?.pattern ?? null);

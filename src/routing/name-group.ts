@@ -1,7 +1,7 @@
 import type { Series } from '../apache/versions';
 
 import type { Member } from '../model/address-table';
-import { type HostName, hostName } from '../model/host-names';
+import { HostName } from '../model/host-names';
 import type { Vhost } from '../model/servers';
 import { PrefixIndex } from './prefix-index';
 import { WildcardIndex } from './wildcard-index';
@@ -27,6 +27,7 @@ export class NameGroup {
   private readonly index: WildcardIndex<Claim> | undefined;
   private readonly patterns = new Set<string>();
   private rank = 0;
+  private lastAddress = '';
 
   constructor(
     readonly members: readonly Member[],
@@ -55,8 +56,11 @@ export class NameGroup {
   }
 
   /** The address as written counts as a name too. */
-  private addAddress({ vhost, address: { host, node, word } }: Member): void {
-    if (!this.exact.has(host)) this.add(vhost, hostName(host, 'address', node, word));
+  private addAddress({ vhost, address }: Member): void {
+    const { host, node } = address;
+    if (host === this.lastAddress) return;
+    this.lastAddress = host;
+    this.add(vhost, new HostName(host, 'address', node, node.args.indexOf(address.word)));
   }
 
   private add(vhost: Vhost, name: HostName): void {

@@ -9,7 +9,7 @@ import { unknownProviders } from './support/providers';
 
 function* ignoredAddresses({ vhosts, config }: Model): Generator<Report> {
   for (const { node, addresses } of vhosts.filter(
-    (vhost) => vhost.addresses.length !== 1 || vhost.node.args.length !== 1,
+    (vhost) => vhost.addresses.length !== 1 || vhost.node.syntax.values.length !== 1,
   )) {
     const read = new Set(addresses.map(({ word }) => word));
     const comment = commentIndex(node);

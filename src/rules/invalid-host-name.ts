@@ -89,8 +89,8 @@ export default defineRule({
   fixable: true,
   explainsUnreachable: true,
   *check({ config, model }) {
-    const isSuspect = ({ form, word, pattern }: HostName): boolean =>
-      form !== 'host' && word !== undefined && (form === 'other' || !PATTERN.test(pattern));
+    const isSuspect = ({ form, kind, pattern }: HostName): boolean =>
+      form !== 'host' && (kind === 'name' || kind === 'alias') && (form === 'other' || !PATTERN.test(pattern));
     const servers = [model.main, ...model.vhosts].filter(({ names }) => names.some(isSuspect));
     const lines = new Set(servers.flatMap(({ names }) => names.filter(isSuspect).map(({ node }) => node)));
     // A ServerName that a later one replaces is no server's name, but Apache may still refuse it.

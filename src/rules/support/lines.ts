@@ -49,10 +49,14 @@ export function refusedAmong(lines: readonly Node[], config: Config): Node[] {
   let section: string | undefined;
   return lines.filter((line) => {
     const { syntax, source, parent } = line;
+    if (surelyRight) {
+      surelyRight.lastIndex = syntax.nameEnd;
+      if (syntax.form === 'plain' && surelyRight.test(source.text) && surelyRight.lastIndex >= syntax.end) return false;
+    }
     const text = source.text.slice(syntax.nameEnd, syntax.end);
     if (parent?.key !== section) accepted.length = 0;
     section = parent?.key;
-    if (surelyRight?.test(text) || accepted.includes(text)) return false;
+    if (accepted.includes(text)) return false;
     if (refusalOf(line, config)) return true;
     if (accepted.length < REMEMBERED && !line.unresolved) accepted.push(text);
     return false;
