@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
-# Installs the last commit in each way that the docs give, and uses it away from this checkout. Needs pre-commit.
+# Installs the package in each way that the docs give, and uses it away from this checkout. Needs pre-commit.
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 export PRE_COMMIT_HOME=$work/pre-commit-home NO_COLOR=1 npm_config_audit=false npm_config_fund=false
+export GIT_{AUTHOR,COMMITTER}_NAME=test GIT_{AUTHOR,COMMITTER}_EMAIL=test@example.invalid
 command -v pre-commit >/dev/null || { echo 'This needs pre-commit: sudo apt-get install pre-commit' >&2; exit 2; }
 passed=0
 
@@ -28,7 +29,11 @@ enter_new_project() {
   echo '{}' >package.json
 }
 
-git clone --quiet "$root" "$work/source"
+mkdir "$work/source"
+tar -C "$root" --exclude=./.git --exclude=./node_modules --exclude=./dist -cf - . | tar -C "$work/source" --no-same-owner -xf -
+git -C "$work/source" init --quiet
+git -C "$work/source" add --all
+git -C "$work/source" commit --quiet --message 'The source, with nothing built'
 revision=$(git -C "$work/source" rev-parse HEAD)
 url=git+file://$work/source
 
@@ -54,7 +59,6 @@ expect 1 '[shadowed-name]' "$work/prefix/bin/vhost-lint" httpd.conf
 
 enter_new_project hooked
 git init --quiet
-git config user.name test && git config user.email test@example.invalid
 cat >.pre-commit-config.yaml <<YAML
 repos:
   - repo: $work/source

@@ -234,6 +234,10 @@ describe('route', () => {
     });
   });
 
+  test('sends a name with accents as a browser would', () => {
+    expect(JSON.parse(route('https://bücher.test/', '--format', 'json')).request.host).toBe('xn--bcher-kva.test');
+  });
+
   test('says when nothing listens', () => {
     expect(route('http://a.test:81/')).toContain('-> refused\n');
   });

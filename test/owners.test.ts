@@ -70,6 +70,16 @@ describe('a file is linted in the configuration that owns it', () => {
     });
   });
 
+  test('a configuration above it that cannot be opened does not stop the run', () => {
+    const cwd = tree({
+      'httpd.conf': '',
+      '.vhost-lint.json': 'broken',
+      'own/.vhost-lint.json': '{}',
+      'own/a.conf': 'Timeout',
+    });
+    expect(briefs(cwd, 'own/a.conf')).toEqual(['invalid-arguments@own/a.conf:1 error']);
+  });
+
   test('--as fragment lints it alone', () => {
     expect(lint('etc/sites-available/shop.conf', { cwd: tree(DEBIAN), as: 'fragment' }).findings).toEqual([]);
   });

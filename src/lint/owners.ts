@@ -1,5 +1,6 @@
 import { basename, dirname } from 'node:path';
 import { cached, getOrAdd, groupBy } from '../collections';
+import { VhostLintError } from '../errors';
 import { childOf, foldersUpFrom } from '../files/paths';
 import type { Config } from '../load/config';
 import { ENTRY_NAMES } from '../load/load';
@@ -48,7 +49,7 @@ export class Owners {
     for (const candidates of [(): readonly string[] => entries, ...nearby]) {
       const others = candidates()
         .filter((each) => workspace.realPath(each) !== workspace.realPath(path))
-        .map((each) => this.open(each));
+        .flatMap((each) => (entries.includes(each) ? this.open(each) : this.openIfAble(each)));
       const owners = others.filter((each) => this.includedAs(each, path).length > 0 && !this.includesBack(path, each));
       if (owners.length > 0) return { owners, neighbours: [] };
       neighbours.push(
@@ -58,6 +59,16 @@ export class Owners {
       );
     }
     return { owners: [], neighbours };
+  }
+
+  /** A configuration that merely happens to be nearby must not stop the run. */
+  private openIfAble(path: string): Opened[] {
+    try {
+      return [this.open(path)];
+    } catch (error) {
+      if (error instanceof VhostLintError) return [];
+      throw error;
+    }
   }
 
   /** Of two entries that include each other, neither owns the other. */

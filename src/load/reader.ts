@@ -1,10 +1,11 @@
-import type { ClosingTag, Directive, Section, Statement } from '../../grammar/ast';
+import type { Directive, Section, Statement } from '../../grammar/ast';
 import { hasRawBody, sameName } from '../../grammar/nesting';
 import { LIMITS } from '../limits';
 import { quote } from '../text';
 import { LimitError } from './budget';
 import { CONDITIONS, type Verdict } from './conditions';
-import type { Node, Severity } from './config';
+import type { Node } from './config';
+import { DanglingSections } from './dangling-sections';
 import { EFFECTS } from './effects';
 import { parseExpansion } from './expansion';
 import { Includes } from './includes';
@@ -22,16 +23,14 @@ export class Reader {
   private readonly macros: Macros;
   private readonly tags: TagChecks;
   private readonly unsetNames = new Set<string>();
-  /** Sections whose own text does not close them. A macro still may. */
-  private readonly dangling = new Set<Node>();
-  /** The section that the current file began in, which it cannot close. */
-  private floor: Node | undefined;
+  private readonly dangling: DanglingSections;
   private depth = 0;
 
   constructor(private readonly reading: Reading) {
     this.includes = new Includes(reading, (file, include) => this.file(file, include));
     this.macros = new Macros(reading);
     this.tags = new TagChecks(reading);
+    this.dangling = new DanglingSections(reading, this.tags);
   }
 
   read(): void {
@@ -42,21 +41,20 @@ export class Reader {
   }
 
   private file(file: SourceFile, from: Span): void {
-    const { reading, floor } = this;
+    const { reading, dangling } = this;
     reading.budget.spend('characters', file.text.length, from);
     reading.files.add(file);
     if (file.foreign) reading.markIncomplete();
-    this.floor = reading.section;
+    const outer = dangling.enterFile();
     this.statements(file, file.tree.statements, from);
-    this.closeDownTo(this.floor);
-    this.floor = floor;
+    dangling.leaveFile(outer);
   }
 
   private statements(source: Source, statements: readonly Statement[], from: Span): void {
     if (++this.depth > LIMITS.nesting) throw new LimitError('nesting', from);
     for (let index = 0; index < statements.length; index++) {
       const statement = statements[index] as Statement;
-      if (statement.kind === 'closing-tag') this.strayTag(source, statement);
+      if (statement.kind === 'closing-tag') this.dangling.closeBy(source, statement);
       else if (statement.form === 'variable') this.lineWithVariables(source, statement);
       else if (statement.kind === 'directive') this.directive(this.reading.add(source, statement, false));
       else this.section(source, statement, source, statement, false);
@@ -80,7 +78,7 @@ export class Reader {
     // A value may itself hold a variable that was never set.
     const unresolved = unset.length > 0 || /\$\{[^}:]{0,256}\}/.test(line.text);
     if (filled?.kind === 'directive') this.directive(reading.add(lineSource, filled, unresolved));
-    else if (filled?.kind === 'closing-tag') this.strayTag(lineSource, filled);
+    else if (filled?.kind === 'closing-tag') this.dangling.closeBy(lineSource, filled);
     else if (filled)
       this.section(lineSource, filled, source, written.kind === 'section' ? written : filled, unresolved);
   }
@@ -106,7 +104,7 @@ export class Reader {
   /** `tag` is the opening line with its variables filled in; `section` has the body. */
   private section(tagSource: Source, tag: Section, source: Source, section: Section, unresolved: boolean): void {
     const { reading } = this;
-    if (this.dangling.size > 0 && sameName(tag.name, 'virtualhost')) this.closeForgottenVhost();
+    this.dangling.before(tag);
     const node = reading.add(tagSource, tag, unresolved);
     if (!node.facts && !/^\w+$/.test(tag.name)) {
       // It is no tag at all, which unknown-directive says once.
@@ -134,7 +132,7 @@ export class Reader {
     if (!section.endedBy) this.dangling.add(node);
     this.statements(source, section.body, node);
     if (!section.endedBy) return;
-    if (reading.section !== node) this.closeDownTo(node);
+    if (reading.section !== node) this.dangling.closeDownTo(node);
     if (reading.options.version.series === '1.3' && node.key === '<virtualhost')
       readNcsaFiles(this.includes, node.children, false);
     this.tags.closing(source, section, section.endedBy);
@@ -162,49 +160,12 @@ export class Reader {
     } else if (source.kind === 'file') {
       this.tags.unclosedCondition(node);
       // Apache does not look for what else is open when the file ends inside a condition.
-      this.closeDownTo(node.parent, 'warning');
+      this.dangling.closeDownTo(node.parent, 'warning');
     }
   }
 
   private skip(source: Source, { body, end, endedBy }: Section): void {
     if (body.length > 0)
       this.reading.skipped.push(writtenPlace({ source, start: end, end: endedBy?.start ?? source.text.length }));
-  }
-
-  private strayTag(source: Source, tag: ClosingTag): void {
-    const { section } = this.reading;
-    if (
-      section &&
-      section !== this.floor &&
-      this.dangling.has(section) &&
-      sameName(tag.written, `</${section.syntax.name}>`)
-    ) {
-      this.dangling.delete(section);
-      this.reading.section = section.parent;
-    } else {
-      this.tags.stray(source, tag);
-    }
-  }
-
-  /** A vhost that lacks its closing tag is one mistake, and the vhosts after it are not nested in it. */
-  private closeForgottenVhost(): void {
-    let open = this.reading.section;
-    while (open && open !== this.floor && this.dangling.has(open)) {
-      if (open.key === '<virtualhost') this.closeDownTo(open.parent);
-      open = open.parent;
-    }
-  }
-
-  private closeDownTo(outer: Node | undefined, severity?: Severity): void {
-    const { reading } = this;
-    while (
-      reading.section &&
-      reading.section !== outer &&
-      reading.section !== this.floor &&
-      this.dangling.delete(reading.section)
-    ) {
-      this.tags.unclosed(reading.section, severity);
-      reading.section = reading.section.parent;
-    }
   }
 }

@@ -67,7 +67,8 @@ export class RedirectLoops {
     this.redirects = new Redirects(model);
     const inherited = REDIRECT_KEYS.flatMap((key) => model.mainLines(key));
     const owners = sectionsThatMayLoop(model);
-    if (owners.size === 0) return;
+    // With no vhost beside them, the lines of a fragment may stand in any folder, and see only the paths under it.
+    if (owners.size === 0 || (model.config.role !== 'whole' && model.vhosts.length === 0)) return;
     for (const server of [model.main, ...model.vhosts]) {
       if (owners.has(server.node)) this.startFrom(server, this.redirects.of(server).lines);
       if (server.node && inherited.length > 0) this.startFrom(server, inherited);

@@ -1,3 +1,4 @@
+import { domainToASCII } from 'node:url';
 import { canonicalIp, isPort } from '../apache/address-syntax';
 import { groupBy, uniqueBy } from '../collections';
 import { VhostLintError } from '../errors';
@@ -27,7 +28,8 @@ export function parseUrl(url: string): Uri {
   if (!uri || !/^https?$/.test(uri.scheme) || !/^[^\s]+$/.test(uri.host) || !isPort(uri.port) || hasBadPort) {
     throw new VhostLintError(`${quote(url)} is not an http or https URL; write one such as https://example.com/`);
   }
-  return uri;
+  // As a browser would send it.
+  return /[^\0-\x7f]/.test(uri.host) ? { ...uri, host: domainToASCII(uri.host) || uri.host } : uri;
 }
 
 /** Each different answer that a URL can get, since without an address the configuration alone may allow several. */

@@ -5,7 +5,7 @@ export default defineRule({
   severity: 'error',
   summary: 'Tags do not pair, or reading cannot go on',
   details:
-    'Covers unclosed, stray and crossed tags, includes and macros that never end, and a reached Error line. A true condition that is left open is only a warning, as Apache accepts it.',
+    'Covers unclosed, stray and crossed tags, includes and macros that never end, a reached Error line, and a comment after the closing tag of a true condition. A true condition that is left open is only a warning, as Apache accepts it.',
   wrong: `
 <VirtualHost *:80>
     ServerName www.example.com`,

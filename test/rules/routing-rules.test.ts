@@ -184,6 +184,9 @@ ruleCases('redirect-loop', {
     },
     'to a host that is elsewhere': http('a', 'ServerAlias *', 'Redirect / http://other.test/'),
     'a condition': https('a', rewrite('RewriteCond %{HTTPS} off', 'RewriteRule ^ https://a/ [R]')),
+    'an .htaccess may be in another folder': {
+      '.htaccess': rewrite('RewriteRule (.*) /new/$1 [R]', 'Redirect / /new/'),
+    },
     'the engine is off': http('a', 'RewriteRule ^ http://a/ [R]'),
     'an anchored pattern': http('a', 'RedirectMatch ^/$ /app/'),
     'the target is proxied': http('a', 'Redirect / /app/', 'ProxyPass /app/ http://127.0.0.1:3000/'),
