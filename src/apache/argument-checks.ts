@@ -170,6 +170,9 @@ const rewrite: Check = ({ name, key, args, rawText }) => {
   const known = key === 'rewriterule' ? RULE_FLAGS : CONDITION_FLAGS;
   const unknown = [...rewriteFlags(flags).keys()].find((flag) => !known.includes(flag));
   if (unknown) return { word, message: `${name} has no flag ${quote(unknown.toUpperCase())}; correct or remove it` };
+  const status = rewriteFlags(flags).get('r') ?? rewriteFlags(flags).get('redirect') ?? '';
+  if (/^\d/.test(status) && !/^0*[1-5]\d\d(?!\d)/.test(status))
+    return { word, message: `${quote(status)} is not an HTTP status; write one such as R=301` };
   if (key === 'rewriterule') return regexCheck(first.replace(/^!/, ''), args[0]);
   const isComparison = first.toLowerCase() === 'expr' || /^!?[<>=-]/.test(second);
   return isComparison ? undefined : regexCheck(second.replace(/^!/, ''), args[1]);

@@ -2,7 +2,7 @@ import { isMpm, moduleNamed, versionsWith } from '../apache/modules';
 import { quote } from '../text';
 import type { Node } from './config';
 import type { Premises } from './module-set';
-import { firstValue } from './nodes';
+import { firstValue, valuesOf } from './nodes';
 import type { Reading } from './reading';
 
 /** A line has shown that what was read before it was read on the wrong premises. */
@@ -57,11 +57,11 @@ function define(node: Node, { variables }: Reading): void {
 function raise(node: Node, reading: Reading): void {
   // On the server the condition around it may well come out the other way.
   if (node.guard.conditional && !reading.premises.whole) return;
-  if (node.guard.assumes.length > 0 || node.args.length !== 1) return;
+  if (node.guard.assumes.length > 0 || node.args.length === 0) return;
   reading.report(
     'syntax-error',
     node,
-    `this line stops Apache with the message ${quote(firstValue(node) ?? '')}; meet its condition, or say with -D or --module how the server meets it`,
+    `this line stops Apache with the message ${quote(valuesOf(node))}; meet its condition, or say with -D or --module how the server meets it`,
   );
 }
 

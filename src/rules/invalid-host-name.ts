@@ -3,7 +3,7 @@ import type { Word } from '../../grammar/ast';
 import { canonicalIp, splitServerName } from '../apache/address-syntax';
 import { isFilePattern } from '../apache/wildcards';
 import type { Config, Node } from '../load/config';
-import { commentIndex } from '../load/nodes';
+import { commentIndex, textOf } from '../load/nodes';
 import { isUnknown } from '../model/addresses';
 import type { HostName } from '../model/host-names';
 import { quote } from '../text';
@@ -93,8 +93,9 @@ export default defineRule({
       form !== 'host' && (kind === 'name' || kind === 'alias') && (form === 'other' || !PATTERN.test(pattern));
     const servers = [model.main, ...model.vhosts].filter(({ names }) => names.some(isSuspect));
     const lines = new Set(servers.flatMap(({ names }) => names.filter(isSuspect).map(({ node }) => node)));
-    // A ServerName that a later one replaces is no server's name, but Apache may still refuse it.
-    for (const line of [...lines, ...mayRepeat(config.all('servername'))]) {
+    // Apache also judges what is in no server's name: a scheme, a port, or a ServerName that a later one replaces.
+    const nameLines = config.all('servername');
+    for (const line of [...lines, ...mayRepeat(nameLines), ...nameLines.filter((each) => textOf(each).includes(':'))]) {
       const report = line.key === 'serveralias' ? judgeAliases(line) : judgeName(line, config);
       if (report) yield report;
     }

@@ -7,6 +7,7 @@ const inDirectory = (line) => `<Directory />\n${line}\n</Directory>`;
 
 ruleCases('syntax-error', {
   fires: {
+    'an Error of several words': ['Error not ready', '1 error'],
     'a condition left open is a warning': ['<IfDefine !X>\nTimeout 1', 1],
     'a tag that does not pair in a false branch': ['<IfDefine X>\n<Directory />\n</IfDefine>', '1 error'],
     'a section left open inside such a condition': ['<IfDefine !X>\n<Directory />', [1, 2]],
@@ -20,6 +21,7 @@ ruleCases('syntax-error', {
     "a comment after a false condition's closing tag": '<IfDefine X>\n</IfDefine> # X',
     'a macro opens what the file closes': '<Macro M>\n<Directory />\n</Macro>\nUse M\n</Directory>',
     'white space after a closing tag': '<IfDefine !X>\n</IfDefine> \t',
+    'an Error under a module that is only assumed': '<IfModule mod_php.c>\nError stop\n</IfModule>',
     'Perl code': '<Perl>\n$a = 1 if $b < 2;\n</Perl>',
   },
 });
@@ -45,6 +47,7 @@ ruleCases('invalid-arguments', {
     'an address that cannot resolve': [vhost('*:http', 'a'), 1],
     'a provider in capitals': [inDirectory('Require ALL granted'), '2 error', { apache: '2.4' }],
     'a provider that is not loaded': [DYNAMIC + inDirectory('Require ip 10.0.0.0/8'), '4 error'],
+    'a redirect with no such status': ['RewriteRule a b [R=31]', '1 error'],
     'a broken pattern': ['RewriteCond %{HTTP_HOST} (a', '1 error'],
     'a second MPM': [`${DYNAMIC}LoadModule mpm_prefork_module c.so`, '3 error'],
   },
@@ -52,6 +55,7 @@ ruleCases('invalid-arguments', {
     'a variable': { 'a.conf': 'Listen ${PORT}' },
     'a comment has its own rule': 'Timeout 1 # one',
     "another module's provider": { 'a.conf': inDirectory('Require shib-session') },
+    'a status by name': 'RewriteRule a b [R=permanent,L]',
     'a comparison': 'RewriteCond %{HTTP_HOST} =(a',
     'a short Redirect in a Location': '<Location /a>\nRedirect https://example.com/\n</Location>',
     "2.2's looser Options": ['Options Indexes +ExecCGI', { apache: '2.2' }],

@@ -78,11 +78,13 @@ ruleCases('invalid-host-name', {
     'a path': [http('http://a.test/'), 2],
     'an accent': [http('bücher.test'), 2],
     'a wildcard name on 2.4': [http('*.test'), '2 error'],
+    'a wildcard in its port': [http('a.test:80*'), '2 error'],
     'a wildcard name on 2.2': [http('*.test'), 2, { apache: '2.2' }],
   },
   quiet: {
     'a scheme and port in ServerName': http('https://a.test:443'),
     'wildcards in an alias': http('a', 'ServerAlias *.a w??.a'),
+    'capital letters': http('A.Test', 'ServerAlias *.A.Test'),
     punycode: http('xn--bcher-kva.test'),
     'IP addresses': http('192.0.2.1', 'ServerAlias 2001:db8::1'),
     'an underscore': http('_'),
