@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, extname, join, resolve } from 'node:path';
 import { append } from '../collections';
 import { VhostLintError } from '../errors';
 import { LIMITS } from '../limits';
@@ -9,12 +9,11 @@ import { childOf, foldersUpFrom, isInside } from './paths';
 
 interface Item extends FolderEntry {
   readonly id: string;
-  readonly size: number;
 }
 
 const MOST_LINKS = 40;
-/** Files up to this size are fetched with their neighbours, since each call to git costs more than reading them. */
-const SMALL = 65_536;
+/** A call to git costs more than reading a file, so a file comes with its like, and after this many calls with all beside it. */
+const CHOOSY_CALLS = 3;
 
 function git(folder: string, args: readonly string[], input?: string): Buffer | undefined {
   const { error, status, stdout } = spawnSync('git', ['-C', folder, ...args], { input, maxBuffer: 2 ** 30 });
@@ -27,6 +26,7 @@ function git(folder: string, args: readonly string[], input?: string): Buffer | 
 class Revision implements FileSystem {
   private readonly items = new Map<string, Item>();
   private readonly folders = new Map<string, Item[]>();
+  private readonly calls = new Map<string, number>();
   private readonly blobs = new Map<string, Buffer>();
 
   constructor(
@@ -34,16 +34,15 @@ class Revision implements FileSystem {
     private readonly root: string,
     tree: string,
   ) {
-    this.items.set(root, { name: '', kind: 'folder', id: tree, size: 0 });
-    for (const line of (git(root, ['ls-tree', '-r', '-t', '-l', '-z', tree]) ?? '').toString().split('\0')) {
-      const [, mode, type, id = '', size, name] = /^(\d+) (\w+) (\w+) +(\S+)\t(.*)$/s.exec(line) ?? [];
+    this.items.set(root, { name: '', kind: 'folder', id: tree });
+    for (const line of (git(root, ['ls-tree', '-r', '-t', '-z', tree]) ?? '').toString().split('\0')) {
+      const [, mode, type, id = '', name] = /^(\d+) (\w+) (\w+)\t(.*)$/s.exec(line) ?? [];
       if (name === undefined) continue;
       const path = join(root, name);
       const item = {
         name: basename(path),
         kind: mode === '120000' ? 'link' : type === 'blob' ? 'file' : 'folder',
         id,
-        size: Number(size),
       } as const;
       this.items.set(path, item);
       append(this.folders, dirname(path), item);
@@ -97,21 +96,23 @@ class Revision implements FileSystem {
   private blobAt(path: string): Buffer {
     const item = this.items.get(path);
     if (!item) throw new FileError('missing');
-    if (item.size > LIMITS.fileSize) throw new FileError('large');
     if (!this.blobs.has(item.id)) {
-      this.fetch([
-        item,
-        ...(this.folders.get(dirname(path)) ?? []).filter(({ id, size }) => size <= SMALL && !this.blobs.has(id)),
-      ]);
+      const folder = dirname(path);
+      const calls = this.calls.get(folder) ?? 0;
+      this.calls.set(folder, calls + 1);
+      const isWanted = ({ id, kind, name }: Item): boolean =>
+        kind !== 'folder' && !this.blobs.has(id) && (calls >= CHOOSY_CALLS || extname(name) === extname(path));
+      this.fetch((this.folders.get(folder) ?? []).filter(isWanted));
     }
     const blob = this.blobs.get(item.id);
     if (!blob) throw new FileError('failed');
+    if (blob.length > LIMITS.fileSize) throw new FileError('large');
     return blob;
   }
 
   private fetch(items: readonly Item[]): void {
     const output =
-      git(this.root, ['cat-file', '--batch'], items.map(({ id }) => `${id}\n`).join('')) ?? Buffer.alloc(0);
+      git(this.root, ['cat-file', '--batch', '--buffer'], items.map(({ id }) => `${id}\n`).join('')) ?? Buffer.alloc(0);
     for (let at = 0; at < output.length; ) {
       const start = output.indexOf(10, at) + 1;
       const [id = '', , size] = output.toString('latin1', at, start - 1).split(' ');
