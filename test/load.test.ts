@@ -201,19 +201,19 @@ describe('macros', () => {
   });
 
   test('a fault in an argument points at the argument', () => {
-    const [finding] = findingsOf(`${macro}Use Site a\nUse Site a`);
+    const [finding] = findingsOf(`${macro}Use Site a\nUse Site a\n`);
     expect(finding).toMatchObject({ rule: 'shadowed-name', line: 7, column: 10, related: [{ line: 6 }, { line: 3 }] });
   });
 
   test('a fault in the body points at the body, once', () => {
-    expect(briefsOf('<Macro M $a>\nKeepAlive Yes\nTimeout $a\n</Macro>\nUse M 1\nUse M 2')).toEqual([
+    expect(briefsOf('<Macro M $a>\nKeepAlive Yes\nTimeout $a\n</Macro>\nUse M 1\nUse M 2\n')).toEqual([
       'invalid-arguments@2 error',
     ]);
   });
 
   test('one macro may open what another closes', () => {
     const text =
-      '<Macro Open $n>\n<VirtualHost *:80>\nServerName $n\n</Macro>\n<Macro Close>\n</VirtualHost>\n</Macro>\nUse Open a\nServerAlias b\nUse Close\nUse Open c\n</VirtualHost>';
+      '<Macro Open $n>\n<VirtualHost *:80>\nServerName $n\n</Macro>\n<Macro Close>\n</VirtualHost>\n</Macro>\nUse Open a\nServerAlias b\nUse Close\nUse Open c\n</VirtualHost>\n';
     expect(briefsOf(text)).toEqual([]);
     expect(vhostsOf(text)).toMatchObject([{ name: 'a', aliases: ['b'] }, { name: 'c' }]);
   });
@@ -221,6 +221,13 @@ describe('macros', () => {
   test('@ quotes its value, and the longer parameter wins', () => {
     const text = `<Macro M $a $ab @root>\n${vhost('*:80', '$ab.$a', 'DocumentRoot @root')}</Macro>\nUse M x y "/my site"`;
     expect(vhostsOf(text)).toMatchObject([{ name: 'y.x', settings: { DocumentRoot: { value: '/my site' } } }]);
+  });
+
+  test('a last line with no line end, which Apache loses right after a Use, is reported and read as meant', () => {
+    const text = `${macro}Use Site a\nUse Site b`;
+    expect([namesOf(text), briefsOf(text)]).toEqual([['a', 'b'], ['ignored-text@7']]);
+    expect(briefsOf(text.replace('a\nUse', 'a\n\nUse'))).toEqual([]);
+    expect(briefsOf('<Macro M>\n</Macro>\n<Directory />\nUse M\n</Directory>')).toEqual(['ignored-text@5 error']);
   });
 
   test('a fragment may use a macro that is defined elsewhere', () => {

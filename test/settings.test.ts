@@ -79,7 +79,7 @@ describe('.vhost-lint.json', () => {
 
 describe('suppression comments', () => {
   const BAD = 'KeepAlive Yes';
-  const left = (...lines) => briefsOf(lines.join('\n')).map((each) => each.replace(' error', ''));
+  const left = (...lines) => briefsOf(`${lines.join('\n')}\n`).map((each) => each.replace(' error', ''));
 
   test('next-line covers the next directive alone, past comments and over continuations', () => {
     expect(

@@ -188,7 +188,7 @@ const header: Check = ({ name, key, args }) => {
     return { word: action, message: `${name} has no action ${quote(verb)}; use set, append, unset or the like` };
   const needed = verb.startsWith('edit') ? 3 : verb === 'unset' || verb === 'echo' ? 1 : 2;
   if (rest.length < needed) return { message: `"${name} ${verb}" lacks an argument; add it` };
-  const word = rest.slice(needed).find(({ value }, index) => index > 0 || !/^(?:early$|env=|expr=|$)/i.test(value));
+  const word = rest.slice(needed).find(({ value }, index) => index > 0 || !/^(?:early$|env=|expr=)/i.test(value));
   return word && { word, message: `${quote(word.value)} is one argument too many; quote a value that has spaces` };
 };
 

@@ -6,6 +6,10 @@ const BARE_SECTIONS = /^<(?:else|requireall|requireany|requirenone)$/;
 
 export const takesNoArguments = (sectionKey: string): boolean => BARE_SECTIONS.test(sectionKey);
 
+/** `<IfVersion>` wants the `>` to be the last character, so that it can have one as an operator. */
+export const refusesTextAfter = (sectionKey: string): boolean =>
+  takesNoArguments(sectionKey) || sectionKey === '<ifversion';
+
 function sectionFault({ name, key, args }: Call): Fault | undefined {
   const [word] = args;
   if (takesNoArguments(key))

@@ -1,6 +1,6 @@
 import { ParseLimitError } from '../../grammar/limits';
 import { joinLines, parse } from '../../grammar/parse';
-import { argumentFault } from '../apache/arguments';
+import { argumentFault, refusesTextAfter } from '../apache/arguments';
 import { factsOf } from '../apache/directives';
 import { LIMITS } from '../limits';
 
@@ -12,6 +12,7 @@ export function isRefusedAlone(line: string): boolean {
     if (statement.kind === 'closing-tag') return !/^<\/\w+>$/.test(statement.written);
     const facts = factsOf(statement.kind === 'section' ? `<${statement.name}` : statement.name);
     if (!facts) return !/^\w+$/.test(statement.name);
+    if (statement.kind === 'section' && statement.dropped.length > 0 && refusesTextAfter(facts.key)) return true;
     const rawText = (): string => joinLines(line.slice(statement.nameEnd, statement.end));
     const call = {
       name: facts.name,

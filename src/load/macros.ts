@@ -2,8 +2,9 @@ import type { Range, Word } from '../../grammar/ast';
 import { didYouMean, plural, quote } from '../text';
 import type { Node } from './config';
 import { expand } from './expansion';
+import { writtenPlace } from './locate';
 import type { Reading } from './reading';
-import { type Expansion, type Span, spanOf } from './source';
+import { type Expansion, type FileSpan, type Span, spanOf } from './source';
 
 interface Macro {
   readonly node: Node;
@@ -13,6 +14,7 @@ interface Macro {
 }
 
 const NEVER = /(?!)/g;
+const UNENDED_NEXT_LINE = /[ \t\r]*\n[ \t]*([^#\s][^\n]*)$/y;
 /** Each guess compares a word with every macro's name. */
 const MOST_GUESSES = 50;
 
@@ -75,7 +77,20 @@ export class Macros {
       this.inUse.add(macro);
       read(this.fillIn(macro, node));
       this.inUse.delete(macro);
+      this.reportLostLine(writtenPlace(node));
     }
+  }
+
+  /** As a macro ends, mod_macro fetches the file's next line itself, and loses it if it has no line end. We read it as meant. */
+  private reportLostLine({ source, end }: FileSpan): void {
+    UNENDED_NEXT_LINE.lastIndex = end;
+    const [whole = '', line] = UNENDED_NEXT_LINE.exec(source.text) ?? [];
+    if (line === undefined) return;
+    const at = { source, start: end + whole.length - line.length, end: end + whole.trimEnd().length };
+    const isNeeded = /^<\/(?!if)/i.test(line);
+    const result = isNeeded ? 'drops it and will not start' : 'drops it';
+    const message = `${quote(line.trimEnd())} follows a Use and has no line end, so Apache ${result}; end the file with a newline`;
+    this.reading.report('ignored-text', at, message, isNeeded ? 'error' : 'warning');
   }
 
   private fillIn({ parameters, pattern, body }: Macro, use: Node): Expansion {

@@ -1,6 +1,6 @@
 import type { ClosingTag, Section, Statement, Word } from '../../grammar/ast';
 import { sameName } from '../../grammar/nesting';
-import { takesNoArguments } from '../apache/arguments';
+import { refusesTextAfter, takesNoArguments } from '../apache/arguments';
 import { quote } from '../text';
 import type { Node, Severity } from './config';
 import { writtenPlace } from './locate';
@@ -40,8 +40,7 @@ export class TagChecks {
       this.reading.report('syntax-error', node, `${quote(`<${tag.name}`)} has no ">" at the end of its line; add one`);
     }
     if (tag.dropped.length === 0) return;
-    // <IfVersion> wants the ">" to be the last character, so that it can have one as an operator.
-    if (!takesNoArguments(node.key) && node.key !== '<ifversion') this.dropped(node.source, tag.dropped);
+    if (!refusesTextAfter(node.key)) this.dropped(node.source, tag.dropped);
     else
       this.reading.report(
         'syntax-error',

@@ -7,7 +7,7 @@ export default defineRule({
   severity: 'warning',
   summary: 'Apache drops some text without a word',
   details:
-    'Whatever follows a tag, or the On or Off of a flag, is thrown away. A comment there does no harm and is not reported, but for the few tags where it is a syntax-error.',
+    'Whatever follows a tag, or the On or Off of a flag, is thrown away. So is the last line of a file, if it comes right after a Use and has no line end. A comment there does no harm and is not reported, but for the few tags where it is a syntax-error.',
   wrong: `
 <VirtualHost *:80> ServerName www.example.com
 </VirtualHost>`,

@@ -14,10 +14,11 @@ const NOT_PARSED =
   /Cannot parse (?:condition|expression)|RewriteMap: |annot compile regular exp|Regex could not be compiled/;
 
 /** With these we name the cause and read the line as it was meant, whatever Apache makes of it. */
-const CAUSES = ['undefined-variable', 'encoding'];
+const isCause = ({ rule, message }) =>
+  rule === 'undefined-variable' || rule === 'encoding' || message.includes('follows a Use');
 
-/** Broken lines that Apache gets past by accident: a tag with ">" in its name or in quotes, a tiny line after Use. */
-const ACCIDENTS = /^\s*<\w+>.*>|^\s*["']<\/|^use .*\n(?:.*\n)*?.{1,2}$|\r<$|\0/im;
+/** Broken lines that Apache gets past by accident: a ">" in a name, a tag in quotes, a NUL. */
+const ACCIDENTS = /^\s*<\w+>.*>|^\s*\w+>|^\s*["']<\/|\r<$|\0/m;
 
 /** Apache would ask DNS about these, and the tests stay off the network. */
 const needsDns = ({ rule, severity }) =>
@@ -32,8 +33,7 @@ function compare(cwd, text) {
   const counts = ({ rule }) => rule !== 'duplicate-listen' || /multiple Listeners/.test(theirs ?? '');
   const ours = findings.find((finding) => finding.severity === 'error' && counts(finding));
   if (Boolean(theirs) === Boolean(ours)) return theirs ? 'refused' : 'accepted';
-  if (findings.some(({ rule }) => CAUSES.includes(rule)) || (theirs ? NOT_PARSED.test(theirs) : ACCIDENTS.test(text)))
-    return 'known';
+  if (findings.some(isCause) || (theirs ? NOT_PARSED.test(theirs) : ACCIDENTS.test(text))) return 'known';
   return `${ours ? `only we refuse line ${ours.line}: ${ours.message}` : `only Apache refuses: ${theirs?.trim()}`}\n${text}`;
 }
 
