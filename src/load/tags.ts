@@ -40,7 +40,8 @@ export class TagChecks {
       this.reading.report('syntax-error', node, `${quote(`<${tag.name}`)} has no ">" at the end of its line; add one`);
     }
     if (tag.dropped.length === 0) return;
-    if (!refusesTextAfter(node.key)) this.dropped(node.source, tag.dropped);
+    if (!refusesTextAfter(node.key) || (node.key === '<ifversion' && tag.dropped[0]?.value === ''))
+      this.dropped(node.source, tag.dropped);
     else
       this.reading.report(
         'syntax-error',

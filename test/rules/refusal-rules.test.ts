@@ -22,6 +22,7 @@ ruleCases('syntax-error', {
     'a macro opens what the file closes': '<Macro M>\n<Directory />\n</Macro>\nUse M\n</Directory>\n',
     'white space after a closing tag': '<IfDefine !X>\n</IfDefine> \t',
     'an Error under a module that is only assumed': '<IfModule mod_php.c>\nError stop\n</IfModule>',
+    'an empty word after <IfVersion>': '<IfVersion >= 2.4> ""\n</IfVersion>',
     'Perl code': '<Perl>\n$a = 1 if $b < 2;\n</Perl>',
   },
 });
