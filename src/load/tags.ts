@@ -40,7 +40,9 @@ export class TagChecks {
       this.reading.report('syntax-error', node, `${quote(`<${tag.name}`)} has no ">" at the end of its line; add one`);
     }
     if (tag.dropped.length === 0) return;
-    if (!refusesTextAfter(node.key) || (node.key === '<ifversion' && tag.dropped[0]?.value === ''))
+    const [first] = tag.dropped;
+    const isEmptyWord = first?.value === '' && node.source.text[first.start - 1] !== '>';
+    if (!refusesTextAfter(node.key) || (node.key === '<ifversion' && isEmptyWord))
       this.dropped(node.source, tag.dropped);
     else
       this.reading.report(

@@ -7,6 +7,7 @@ const inDirectory = (line) => `<Directory />\n${line}\n</Directory>`;
 
 ruleCases('syntax-error', {
   fires: {
+    'quotes stuck to <IfVersion>': ['<IfVersion >= 2.4>""\n</IfVersion>', '1 error'],
     'an Error of several words': ['Error not ready', '1 error'],
     'a condition left open is a warning': ['<IfDefine !X>\nTimeout 1', 1],
     'a tag that does not pair in a false branch': ['<IfDefine X>\n<Directory />\n</IfDefine>', '1 error'],
@@ -23,6 +24,7 @@ ruleCases('syntax-error', {
     'white space after a closing tag': '<IfDefine !X>\n</IfDefine> \t',
     'an Error under a module that is only assumed': '<IfModule mod_php.c>\nError stop\n</IfModule>',
     'an empty word after <IfVersion>': '<IfVersion >= 2.4> ""\n</IfVersion>',
+    'a comment after <IfModule>': '<IfModule mod_alias.c> # aliases\n</IfModule>',
     'Perl code': '<Perl>\n$a = 1 if $b < 2;\n</Perl>',
   },
 });
