@@ -38,6 +38,9 @@ const fitsHost = (item: string, character: string): boolean =>
 /** Both in lower case. Given a pattern for a host, it is true only if `pattern` takes all that the other does. */
 export const matchesAlias = (pattern: string, host: string): boolean => matchesItems(pattern, host, fitsHost);
 
+/** The plainest text that an alias matches. */
+export const sampleOf = (pattern: string): string => pattern.replace(/\*+/g, 'any').replaceAll('?', 'x');
+
 /** A file pattern has `[...]` classes too. Braces and `**` mean nothing special, which rules out the glob libraries. */
 export const isFilePattern = (text: string): boolean =>
   hasWildcard(text) || (text.includes('[') && text.lastIndexOf(']') > text.indexOf('['));

@@ -28,7 +28,7 @@ type Side = Choice | undefined;
 
 function kindOf(was: Side, is: Side, { kind, host }: RequestClass, sites: SitePairs): ChangeKind {
   if (!is) return 'closed';
-  if (!was) return is.server.node && sites.isNew(is.server) ? 'added' : 'opened';
+  if (!was) return sites.predecessor(is.server) ? 'opened' : 'added';
   if (kind === 'unknown names' || kind === 'no host') return 'default';
   const isMeant = ({ by, server }: Choice): boolean =>
     by === 'name' || by === 'path' || (host !== null && answersTo(server, host));

@@ -1,5 +1,5 @@
 import { isRealHost } from '../apache/address-syntax';
-import { matchesAlias } from '../apache/wildcards';
+import { matchesAlias, sampleOf } from '../apache/wildcards';
 
 /** The pattern or name that takes this host away; undefined if the host will do. */
 export type Blocker = (host: string) => string | undefined;
@@ -44,7 +44,7 @@ export class HostSearch {
     const blockers: string[] = [];
     const limit = Math.min(this.steps + STEPS_PER_SEARCH, STEPS_IN_ALL);
     const obvious = wanted
-      .map((pattern) => (pattern === '*' ? 'unknown.invalid' : pattern.replace(/\*+/g, 'any').replaceAll('?', 'x')))
+      .map((pattern) => (pattern === '*' ? 'unknown.invalid' : sampleOf(pattern)))
       .find(
         (host, own) =>
           isRealHost(host) && wanted.every((pattern, index) => index === own || matchesAlias(pattern, host)),

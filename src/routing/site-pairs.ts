@@ -72,10 +72,6 @@ export class SitePairs {
     return this.beforeOf.get(server);
   }
 
-  isNew(server: Server): boolean {
-    return !this.beforeOf.has(server);
-  }
-
   private pair(old: Server, now: Server): void {
     this.afterOf.set(old, now);
     this.beforeOf.set(now, old);

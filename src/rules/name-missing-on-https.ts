@@ -1,4 +1,5 @@
 import { isRealHost } from '../apache/address-syntax';
+import { sampleOf } from '../apache/wildcards';
 import { uniqueBy } from '../collections';
 import { commentIndex } from '../load/nodes';
 import type { HostName } from '../model/host-names';
@@ -11,7 +12,7 @@ import { quote } from '../text';
 import { defineRule, type Report, type RuleContext } from './engine/rule';
 import { requestOn } from './support/witnesses';
 
-const hostOf = ({ pattern }: HostName): string => pattern.replace(/\*+/g, 'any').replaceAll('?', 'x');
+const hostOf = ({ pattern }: HostName): string => sampleOf(pattern);
 
 function* missingNames(
   vhost: Vhost,

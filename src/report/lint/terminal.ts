@@ -1,6 +1,6 @@
 import type { LintRun } from '../../lint/lint';
 import type { FileSpan } from '../../load/source';
-import { hostHeader, urlOf } from '../../routing/request';
+import { urlOf } from '../../routing/request';
 import type { Finding } from '../../rules/engine/rule';
 import { printable, shellWord } from '../printable';
 import { SEVERITY_COLOURS, type Style } from '../style';
@@ -41,16 +41,7 @@ function routeCommand(
     path: target,
   });
   const file = showPath(entry).replace(/^-/, './-');
-  return [
-    'vhost-lint',
-    'route',
-    file,
-    url,
-    '--ip',
-    hostHeader(ip).replace(/^\[|\]$/g, ''),
-    ...(host === null ? ['--no-host'] : []),
-    ...flags,
-  ]
+  return ['vhost-lint', 'route', file, url, '--ip', ip, ...(host === null ? ['--no-host'] : []), ...flags]
     .map(shellWord)
     .join(' ');
 }

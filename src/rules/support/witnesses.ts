@@ -1,4 +1,3 @@
-import { isRealHost } from '../../apache/address-syntax';
 import { cached } from '../../collections';
 import type { Endpoint } from '../../model/addresses';
 import { MACHINE_NAME } from '../../model/host-names';
@@ -20,7 +19,7 @@ export const requestOn = ({ ip, port }: Connection, host: string | null, target 
 
 /** A name that someone who wants this server would ask for. */
 export const hostFor = ({ names }: Server): string | null =>
-  names.find(({ pattern }) => pattern !== MACHINE_NAME && isRealHost(pattern))?.pattern ?? null;
+  names.find(({ pattern, form }) => form === 'host' && pattern !== MACHINE_NAME)?.pattern ?? null;
 
 /** The accepted connections that an address could have been meant for, the plainest first. */
 export function* connectionsTo(router: Router, { ip, port }: Endpoint): Generator<Connection> {
