@@ -7,9 +7,9 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/apache/**'], isolate: false },
+        test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/live/**'], isolate: false },
       },
-      { extends: true, test: { name: 'apache', include: ['test/apache/*.test.ts'] } },
+      { extends: true, test: { name: 'apache', include: ['test/live/*.test.ts'] } },
     ],
   },
 });

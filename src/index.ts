@@ -1,9 +1,9 @@
 import { VhostLintError } from './errors';
-import { oneFileFor } from './lint/find-files';
 import { lintPaths } from './lint/lint';
-import { type Opened, openWhole } from './lint/open';
-import type { LintOptions, ReadOptions } from './lint/options';
-import { Workspace } from './lint/workspace';
+import { oneFileFor } from './project/find-files';
+import { type Opened, openWhole } from './project/open';
+import type { LintOptions, ReadOptions } from './project/options';
+import { Workspace } from './project/workspace';
 import { diffJson } from './report/diff/json';
 import { lintJson } from './report/lint/json';
 import { mapJson } from './report/map/json';

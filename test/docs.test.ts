@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { LIMITS } from '../src/limits';
-import { settingsSchema } from '../src/lint/settings-schema';
+import { settingsSchema } from '../src/project/settings-schema';
 import { markdownProse, ruleMarkdown } from '../src/report/rule-pages';
 import { RULE_GROUPS } from '../src/rules/engine/registry';
 import { withCommas } from '../src/text';
@@ -70,5 +70,5 @@ test('every flag, setting and limit is in the manual', () => {
 test("each test that the manual's statements are mapped to exists", () => {
   const titles = [...read('docs/matching.md').matchAll(/^\|.*\| _(.+?)_/gm)].map(([, title]) => title);
   expect(titles.length).toBeGreaterThan(15);
-  expect(titles.filter((title) => !read('test/manual.test.ts').includes(title))).toEqual([]);
+  expect(titles.filter((title) => !read('test/routing/manual.test.ts').includes(title))).toEqual([]);
 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { diff, lint, load, VhostLintError } from '../src';
-import { decode } from '../src/load/decode';
+import { decode } from '../src/source/decode';
 import { apacheVersion } from './support/arbitraries';
 import { NOWHERE, seeded } from './support/helpers';
 import { mutants } from './support/mutations';

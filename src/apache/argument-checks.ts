@@ -1,4 +1,4 @@
-import type { Word } from '../../grammar/ast';
+import type { Word } from '../../grammar/config/ast';
 import { didYouMean, listOf, quote } from '../text';
 import { canonicalIp, couldResolve, isIpv6, isPort, splitAddress, splitServerName } from './address-syntax';
 import { isUrl, rewriteFlags, splitRedirect, splitRewriteArguments } from './redirect-syntax';

@@ -1,4 +1,4 @@
-import type { Word } from '../../grammar/ast';
+import type { Word } from '../../grammar/config/ast';
 
 export const REDIRECT_KEYS: readonly string[] = ['redirect', 'redirectmatch', 'redirectpermanent', 'redirecttemp'];
 

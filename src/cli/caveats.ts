@@ -1,4 +1,4 @@
-import type { Opened } from '../lint/open';
+import type { Opened } from '../project/open';
 import { linePlace, placeText } from '../report/places';
 import { printableLine } from '../report/printable';
 import { STDERR, write } from './terminal';

@@ -1,14 +1,14 @@
 import { VhostLintError } from '../errors';
 import { disk } from '../files/disk';
 import { filesAtRevision } from '../files/git';
-import { oneFileFor } from '../lint/find-files';
-import { type Opened, openWhole } from '../lint/open';
-import type { Workspace } from '../lint/workspace';
-import { SourceStore } from '../load/source-store';
+import { oneFileFor } from '../project/find-files';
+import { type Opened, openWhole } from '../project/open';
+import type { Workspace } from '../project/workspace';
 import { diffJson } from '../report/diff/json';
 import { diffMarkdown } from '../report/diff/markdown';
 import { diffText } from '../report/diff/text';
 import { printableLine, toJson } from '../report/printable';
+import { SourceStore } from '../source/source-store';
 import { warnOfGaps } from './caveats';
 import { EXIT, type ExitStatus } from './exit-status';
 import { type ReadingFlags, workspaceFor } from './reading-flags';

@@ -1,7 +1,7 @@
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';
 import { VhostLintError } from '../errors';
-import type { ReadOptions } from '../lint/options';
+import type { ReadOptions } from '../project/options';
 import { printableLine } from '../report/printable';
 import { EXIT, type ExitStatus } from './exit-status';
 import { LEVELS, LINT_FORMATS, lintCommand } from './lint-command';

@@ -1,5 +1,5 @@
-import { oneFileFor } from '../lint/find-files';
-import { openWhole } from '../lint/open';
+import { oneFileFor } from '../project/find-files';
+import { openWhole } from '../project/open';
 import { mapJson } from '../report/map/json';
 import { mapMermaid } from '../report/map/mermaid';
 import { mapTree } from '../report/map/tree';

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { LintOptions, ReadOptions } from '../lint/options';
-import { Workspace } from '../lint/workspace';
+import type { LintOptions, ReadOptions } from '../project/options';
+import { Workspace } from '../project/workspace';
 import { progressLine, readStandardInput } from './terminal';
 import { tuneWhenLarge } from './tuning';
 

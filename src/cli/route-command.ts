@@ -1,13 +1,13 @@
 import { VhostLintError } from '../errors';
-import { oneFileFor } from '../lint/find-files';
-import { type Opened, openWhole } from '../lint/open';
-import { decode } from '../load/decode';
 import { labelOf } from '../model/addresses';
+import { oneFileFor } from '../project/find-files';
+import { type Opened, openWhole } from '../project/open';
 import { toJson } from '../report/printable';
 import { answerOf, describeAddresses, routeText } from '../report/route';
 import { checkedIp, checkedRequest } from '../routing/check-request';
 import type { Routed } from '../routing/router';
 import { routeUrl } from '../routing/url-requests';
+import { decode } from '../source/decode';
 import { warnOfGaps } from './caveats';
 import { EXIT, type ExitStatus } from './exit-status';
 import { type ReadingFlags, workspaceFor } from './reading-flags';

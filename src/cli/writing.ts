@@ -4,7 +4,7 @@ import { VhostLintError } from '../errors';
 import { baselineText } from '../lint/baseline';
 import { fixPaths } from '../lint/fix';
 import { isFatal, type LintRun, lintPaths } from '../lint/lint';
-import type { Workspace } from '../lint/workspace';
+import type { Workspace } from '../project/workspace';
 import { patchOf } from '../report/lint/patch';
 import { plainReport } from '../report/lint/text';
 import { printable, printableLine } from '../report/printable';

@@ -2,10 +2,10 @@ import { dirname } from 'node:path';
 import { compareText } from '../collections';
 import { VhostLintError } from '../errors';
 import { relativePath } from '../files/paths';
+import { readJson, type Schema } from '../project/json-schema';
+import type { Workspace } from '../project/workspace';
 import type { Finding } from '../rules/engine/rule';
 import { type Identity, identityOf, keyOf } from './identity';
-import { readJson, type Schema } from './json-schema';
-import type { Workspace } from './workspace';
 
 const VERSION = 1;
 const FIELDS = ['rule', 'file', 'vhost', 'line', 'text'];

@@ -1,9 +1,9 @@
-import { lastPassing } from '../../grammar/rewrite';
+import { lastPassing } from '../../grammar/config/offset-map';
 import { groupBy } from '../collections';
-import { byteLines, decode, decodeLine, encodeLike } from '../load/decode';
+import { Workspace } from '../project/workspace';
 import type { Edit, Finding } from '../rules/engine/rule';
+import { byteLines, decode, decodeLine, encodeLike } from '../source/decode';
 import { type LintRun, lintPaths } from './lint';
-import { Workspace } from './workspace';
 
 /** One fix can uncover another, as when a comment hid a comma. */
 const MOST_ROUNDS = 10;

@@ -1,12 +1,12 @@
 import { dirname } from 'node:path';
 import { append, compareText, getOrAdd, uniqueBy } from '../collections';
 import { VhostLintError } from '../errors';
-import { originPlace } from '../load/locate';
-import type { SourceFile } from '../load/source';
-import { filesFor } from './find-files';
-import type { Opened } from './open';
-import { Owners } from './owners';
-import type { Workspace } from './workspace';
+import { filesFor } from '../project/find-files';
+import type { Opened } from '../project/open';
+import { Owners } from '../project/owners';
+import type { Workspace } from '../project/workspace';
+import { originPlace } from '../source/locate';
+import type { SourceFile } from '../source/source';
 
 /** One configuration to lint. */
 export interface Job {

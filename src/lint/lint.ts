@@ -1,12 +1,12 @@
 import { compareText, getOrAdd, uniqueBy } from '../collections';
+import { type Opened, open } from '../project/open';
+import type { Workspace } from '../project/workspace';
 import { RULE_IDS, RULES, ruleById } from '../rules/engine/registry';
 import type { Finding, Rule } from '../rules/engine/rule';
 import { runRules } from '../rules/engine/run';
 import { Suppressions } from '../rules/engine/suppressions';
 import { Baseline } from './baseline';
 import { type Job, plan } from './jobs';
-import { type Opened, open } from './open';
-import type { Workspace } from './workspace';
 
 export interface LintRun {
   readonly workspace: Workspace;

@@ -3,10 +3,10 @@ import { moduleNamed, ONCE_THIRD_PARTY, versionsWith } from '../apache/modules';
 import { regexFault } from '../apache/regex';
 import { thirdPartyModuleOf } from '../apache/third-party';
 import { quote } from '../text';
-import type { Node } from './config';
+import type { Node } from './effective-config';
+import type { LoadState } from './load-state';
 import type { Presence } from './module-set';
-import { valuesOf } from './nodes';
-import type { Reading } from './reading';
+import { valuesOf } from './node-queries';
 
 export interface Verdict {
   readonly holds: boolean;
@@ -15,18 +15,18 @@ export interface Verdict {
   readonly versioned?: boolean;
 }
 
-type Condition = (node: Node, reading: Reading) => Verdict;
+type Condition = (node: Node, state: LoadState) => Verdict;
 
 const NO: Verdict = { holds: false };
 
 /** A condition on one name, which a `!` outside any quotes turns round. */
-function onName(test: (name: string, reading: Reading) => Verdict): Condition {
-  return ({ args: [first, second] }, reading) => {
+function onName(test: (name: string, state: LoadState) => Verdict): Condition {
+  return ({ args: [first, second] }, state) => {
     if (!first) return NO;
-    if (first.quote !== 'none' || first.value[0] !== '!') return test(first.value, reading);
+    if (first.quote !== 'none' || first.value[0] !== '!') return test(first.value, state);
     const { holds, versioned } = test(
       first.value.slice(1).replace(/^(["'])(.*)\1$/, '$2') || (second?.value ?? ''),
-      reading,
+      state,
     );
     return { holds: !holds, versioned };
   };
@@ -38,7 +38,7 @@ const verdictOf = (presence: Presence, subject: string, versioned: boolean): Ver
   versioned,
 });
 
-function hasModule(name: string, { modules }: Reading): Verdict {
+function hasModule(name: string, { modules }: LoadState): Verdict {
   const module = moduleNamed(name);
   if (module === undefined) return NO;
   return verdictOf(
@@ -48,7 +48,7 @@ function hasModule(name: string, { modules }: Reading): Verdict {
   );
 }
 
-function hasDirective(name: string, { modules, options }: Reading): Verdict {
+function hasDirective(name: string, { modules, options }: LoadState): Verdict {
   const facts = factsOf(name);
   if (facts && !facts.versions.includes(options.version.series)) return NO;
   const thirdParty = thirdPartyModuleOf(name.toLowerCase());
@@ -69,10 +69,10 @@ const COMPARISONS: ReadonlyMap<string, (difference: number) => boolean> = new Ma
   ['<=', (difference: number): boolean => difference <= 0],
 ]);
 
-const ifVersion: Condition = (node, reading) => {
+const ifVersion: Condition = (node, state) => {
   if (node.args.length === 0) return NO;
   const refuse = (why: string): Verdict => {
-    reading.report('invalid-arguments', node, `<IfVersion> cannot read ${quote(valuesOf(node))}: ${why}`);
+    state.report('invalid-arguments', node, `<IfVersion> cannot read ${quote(valuesOf(node))}: ${why}`);
     return NO;
   };
   const usage = 'write an operator, a space and a version, such as ">= 2.4"';
@@ -82,16 +82,16 @@ const ifVersion: Condition = (node, reading) => {
   ];
   const operator = written.replace(/^!/, '');
   const answer = (holds: boolean): Verdict => ({ holds: holds === (operator === written), versioned: true });
-  const { numbers } = reading.options.version;
+  const { numbers } = state.options.version;
   if (surplus !== undefined) return refuse(usage);
   const pattern = operator === '~' ? operand : /^==?$/.test(operator) ? /^\/(.*)\/$/.exec(operand)?.[1] : undefined;
   if (pattern !== undefined) {
     const fault = regexFault(pattern);
     if (fault) return refuse(`${fault}; correct the regular expression`);
-    const match = reading.regexes.match(pattern, numbers.join('.'));
+    const match = state.regexes.match(pattern, numbers.join('.'));
     if (match !== undefined) return answer(match !== null);
-    reading.markIncomplete();
-    reading.report(
+    state.markIncomplete();
+    state.report(
       'unread-include',
       node,
       `the regular expression ${quote(pattern)} could not be run to its end, so this section was not checked; simplify it`,
@@ -110,6 +110,6 @@ export const CONDITIONS: ReadonlyMap<string, Condition> = new Map([
   ['<ifdefine', onName((name, { variables }) => ({ holds: variables.isDefined(name) }))],
   ['<iffile', onName((name, { checkout }) => ({ holds: checkout.exists(name) }))],
   ['<ifdirective', onName(hasDirective)],
-  ['<ifsection', onName((name, reading) => hasDirective(`<${name}`, reading))],
+  ['<ifsection', onName((name, state) => hasDirective(`<${name}`, state))],
   ['<ifversion', ifVersion],
 ]);

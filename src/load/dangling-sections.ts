@@ -1,8 +1,8 @@
-import type { ClosingTag, Section } from '../../grammar/ast';
-import { sameName } from '../../grammar/nesting';
-import type { Node, Severity } from './config';
-import type { Reading } from './reading';
-import type { Source } from './source';
+import type { ClosingTag, Section } from '../../grammar/config/ast';
+import { sameName } from '../../grammar/config/nesting';
+import type { Source } from '../source/source';
+import type { Node, Severity } from './effective-config';
+import type { LoadState } from './load-state';
 import type { TagChecks } from './tags';
 
 /** Sections whose own text does not close them. A macro may open what other text closes; any other is a mistake. */
@@ -12,7 +12,7 @@ export class DanglingSections {
   private floor: Node | undefined;
 
   constructor(
-    private readonly reading: Reading,
+    private readonly state: LoadState,
     private readonly tags: TagChecks,
   ) {}
 
@@ -23,7 +23,7 @@ export class DanglingSections {
   /** Returns what `leaveFile` needs. */
   enterFile(): Node | undefined {
     const { floor } = this;
-    this.floor = this.reading.section;
+    this.floor = this.state.section;
     return floor;
   }
 
@@ -34,10 +34,10 @@ export class DanglingSections {
 
   /** For a tag that closes nothing in its own text. */
   closeBy(source: Source, tag: ClosingTag): void {
-    const { section } = this.reading;
+    const { section } = this.state;
     if (section && this.canClose(section) && sameName(tag.written, `</${section.syntax.name}>`)) {
       this.sections.delete(section);
-      this.reading.section = section.parent;
+      this.state.section = section.parent;
     } else {
       this.tags.stray(source, tag);
     }
@@ -46,18 +46,18 @@ export class DanglingSections {
   /** A vhost that lacks its closing tag is one mistake, and the vhosts after it are not nested in it. */
   before(tag: Section): void {
     if (this.sections.size === 0 || !sameName(tag.name, 'virtualhost')) return;
-    for (let open = this.reading.section; open && this.canClose(open); open = open.parent) {
+    for (let open = this.state.section; open && this.canClose(open); open = open.parent) {
       if (open.key === '<virtualhost') this.closeDownTo(open.parent);
     }
   }
 
   /** Reports those that are still open inside `outer`, and ends them. */
   closeDownTo(outer: Node | undefined, severity?: Severity): void {
-    const { reading } = this;
-    while (reading.section && reading.section !== outer && this.canClose(reading.section)) {
-      this.sections.delete(reading.section);
-      this.tags.unclosed(reading.section, severity);
-      reading.section = reading.section.parent;
+    const { state } = this;
+    while (state.section && state.section !== outer && this.canClose(state.section)) {
+      this.sections.delete(state.section);
+      this.tags.unclosed(state.section, severity);
+      state.section = state.section.parent;
     }
   }
 

@@ -1,9 +1,9 @@
 import { isMpm, moduleNamed, versionsWith } from '../apache/modules';
 import { quote } from '../text';
-import type { Node } from './config';
+import type { Node } from './effective-config';
+import type { LoadState } from './load-state';
 import type { Premises } from './module-set';
-import { firstValue, valuesOf } from './nodes';
-import type { Reading } from './reading';
+import { firstValue, valuesOf } from './node-queries';
 
 /** A line has shown that what was read before it was read on the wrong premises. */
 export class WrongPremises extends Error {
@@ -12,7 +12,7 @@ export class WrongPremises extends Error {
   }
 }
 
-function learn({ premises, options }: Reading, facts: Partial<Premises>): void {
+function learn({ premises, options }: LoadState, facts: Partial<Premises>): void {
   const known = { ...premises, ...facts, whole: options.as ? premises.whole : (facts.whole ?? premises.whole) };
   if (
     known.whole !== premises.whole ||
@@ -23,16 +23,16 @@ function learn({ premises, options }: Reading, facts: Partial<Premises>): void {
   }
 }
 
-function loadModule(node: Node, reading: Reading): void {
+function loadModule(node: Node, state: LoadState): void {
   const identifier = firstValue(node) ?? '';
   const module = moduleNamed(identifier) ?? identifier;
-  const { modules } = reading;
+  const { modules } = state;
   if (node.guard.assumes.length === 0) {
-    if (isMpm(module)) learn(reading, { whole: true, loadsOwnModules: true, loadsMpm: true });
-    else if (versionsWith(module)) learn(reading, { loadsOwnModules: true });
+    if (isMpm(module)) learn(state, { whole: true, loadsOwnModules: true, loadsMpm: true });
+    else if (versionsWith(module)) learn(state, { loadsOwnModules: true });
     const other = isMpm(module) ? modules.mpm : undefined;
     if (other && other !== module) {
-      reading.report(
+      state.report(
         'invalid-arguments',
         node,
         `${quote(identifier)} is a second MPM after ${other}_module, so Apache will not start; load only one`,
@@ -42,23 +42,23 @@ function loadModule(node: Node, reading: Reading): void {
   modules.add(module);
 }
 
-function setServerRoot(node: Node, reading: Reading): void {
-  learn(reading, { whole: true });
+function setServerRoot(node: Node, state: LoadState): void {
+  learn(state, { whole: true });
   const root = firstValue(node);
   // A root that is not known is still not the entry's folder.
-  if (root) reading.checkout.setServerRoot(node.unresolved ? `/${root}` : root);
+  if (root) state.checkout.setServerRoot(node.unresolved ? `/${root}` : root);
 }
 
-function define(node: Node, { variables }: Reading): void {
+function define(node: Node, { variables }: LoadState): void {
   const [name, value] = node.args;
   if (name) variables.define(name.value, value?.value);
 }
 
-function raise(node: Node, reading: Reading): void {
+function raise(node: Node, state: LoadState): void {
   // On the server the condition around it may well come out the other way.
-  if (node.guard.conditional && !reading.premises.whole) return;
+  if (node.guard.conditional && !state.premises.whole) return;
   if (node.guard.assumes.length > 0 || node.args.length === 0) return;
-  reading.report(
+  state.report(
     'syntax-error',
     node,
     `this line stops Apache with the message ${quote(valuesOf(node))}; meet its condition, or say with -D or --module how the server meets it`,
@@ -66,16 +66,16 @@ function raise(node: Node, reading: Reading): void {
 }
 
 /** Directives that change how the lines after them are read. */
-export const EFFECTS: ReadonlyMap<string, (node: Node, reading: Reading) => void> = new Map([
+export const EFFECTS: ReadonlyMap<string, (node: Node, state: LoadState) => void> = new Map([
   ['loadmodule', loadModule],
   [
     'addmodule',
-    (node: Node, { modules }: Reading): void => {
+    (node: Node, { modules }: LoadState): void => {
       for (const { value } of node.args) modules.add(moduleNamed(value) ?? value);
     },
   ],
   ['serverroot', setServerRoot],
   ['define', define],
-  ['undefine', (node: Node, { variables }: Reading): void => variables.undefine(firstValue(node) ?? '')],
+  ['undefine', (node: Node, { variables }: LoadState): void => variables.undefine(firstValue(node) ?? '')],
   ['error', raise],
 ]);

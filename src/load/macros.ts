@@ -1,10 +1,10 @@
-import type { Range, Word } from '../../grammar/ast';
+import type { Range, Word } from '../../grammar/config/ast';
+import { expand } from '../source/expansion';
+import { writtenPlace } from '../source/locate';
+import { type Expansion, type FileSpan, type Span, spanOf } from '../source/source';
 import { didYouMean, plural, quote } from '../text';
-import type { Node } from './config';
-import { expand } from './expansion';
-import { writtenPlace } from './locate';
-import type { Reading } from './reading';
-import { type Expansion, type FileSpan, type Span, spanOf } from './source';
+import type { Node } from './effective-config';
+import type { LoadState } from './load-state';
 
 interface Macro {
   readonly node: Node;
@@ -29,7 +29,7 @@ export class Macros {
   private readonly defined = new Map<string, Macro>();
   private readonly inUse = new Set<Macro>();
 
-  constructor(private readonly reading: Reading) {}
+  constructor(private readonly state: LoadState) {}
 
   define(node: Node, body: Span): void {
     const [name, ...words] = node.args;
@@ -37,7 +37,7 @@ export class Macros {
     const seen = new Set<string>();
     for (const word of words) {
       if (word.value === '' || seen.has(word.value)) {
-        this.reading.report(
+        this.state.report(
           'invalid-arguments',
           spanOf(node.source, word),
           `the parameter ${quote(word.value)} is empty or named twice; rename it`,
@@ -58,22 +58,22 @@ export class Macros {
   use(node: Node, read: (body: Expansion) => void): void {
     const macro = this.find(node);
     if (!macro) return;
-    const { reading } = this;
+    const { state } = this;
     const name = quote((node.args[0] as Word).value);
-    reading.targets.set(node, [macro.node]);
+    state.targets.set(node, [macro.node]);
     if (this.inUse.has(macro)) {
-      reading.report('syntax-error', node, `the macro ${name} uses itself, which never ends; remove this line`);
+      state.report('syntax-error', node, `the macro ${name} uses itself, which never ends; remove this line`);
     } else if (node.args.length - 1 !== macro.parameters.length) {
       const wanted = `${plural(macro.parameters.length, 'argument')} (${macro.parameters.slice(0, 9).join(' ') || 'none'})`;
-      if (node.unresolved) reading.markIncomplete();
+      if (node.unresolved) state.markIncomplete();
       else
-        reading.report(
+        state.report(
           'invalid-arguments',
           node,
           `the macro ${name} takes ${wanted}, not ${node.args.length - 1}; give one for each, and quote a value that has spaces`,
         );
     } else {
-      reading.budget.spend('expansions', 1, node);
+      state.budget.spend('expansions', 1, node);
       this.inUse.add(macro);
       read(this.fillIn(macro, node));
       this.inUse.delete(macro);
@@ -90,7 +90,7 @@ export class Macros {
     const isNeeded = /^<\/(?!if)/i.test(line);
     const result = isNeeded ? 'drops it and will not start' : 'drops it';
     const message = `${quote(line.trimEnd())} follows a Use and has no line end, so Apache ${result}; end the file with a newline`;
-    this.reading.report('ignored-text', at, message, isNeeded ? 'error' : 'warning');
+    this.state.report('ignored-text', at, message, isNeeded ? 'error' : 'warning');
   }
 
   private fillIn({ parameters, pattern, body }: Macro, use: Node): Expansion {
@@ -102,7 +102,7 @@ export class Macros {
     };
     return expand(
       { source: body.source, range: body, pattern, fill, macro: { use, suppliedBy } },
-      this.reading.budget,
+      this.state.budget,
       use,
     );
   }
@@ -111,23 +111,23 @@ export class Macros {
     const [word] = node.args;
     const macro = word && this.defined.get(word.value.toLowerCase());
     if (macro) return macro;
-    const { reading } = this;
+    const { state } = this;
     if (!word) {
-      if (node.key === 'use') reading.report('invalid-arguments', node, 'Use needs the name of a macro; add one');
-    } else if (reading.premises.whole && !reading.incomplete.has(undefined) && !node.unresolved) {
+      if (node.key === 'use') state.report('invalid-arguments', node, 'Use needs the name of a macro; add one');
+    } else if (state.premises.whole && !state.incomplete.has(undefined) && !node.unresolved) {
       const names =
-        reading.problems.length < MOST_GUESSES
+        state.problems.length < MOST_GUESSES
           ? [...this.defined.values()].map((each) => (each.node.args[0] as Word).value)
           : [];
       const remedy = didYouMean(word.value, names) || '; define it with <Macro> before this line';
-      reading.report(
+      state.report(
         'invalid-arguments',
         spanOf(node.source, word),
         `there is no macro ${quote(word.value)} at this point${remedy}`,
       );
     } else if (node.key === 'use') {
-      reading.markIncomplete();
-      reading.report(
+      state.markIncomplete();
+      state.report(
         'unread-include',
         spanOf(node.source, word),
         `the macro ${quote(word.value)} is defined elsewhere, so what it adds was not checked; lint the configuration that defines it`,

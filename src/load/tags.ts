@@ -1,11 +1,11 @@
-import type { ClosingTag, Section, Statement, Word } from '../../grammar/ast';
-import { sameName } from '../../grammar/nesting';
+import type { ClosingTag, Section, Statement, Word } from '../../grammar/config/ast';
+import { sameName } from '../../grammar/config/nesting';
 import { refusesTextAfter, takesNoArguments } from '../apache/arguments';
+import { writtenPlace } from '../source/locate';
+import { type Source, spanOf } from '../source/source';
 import { quote } from '../text';
-import type { Node, Severity } from './config';
-import { writtenPlace } from './locate';
-import type { Reading } from './reading';
-import { type Source, spanOf } from './source';
+import type { Node, Severity } from './effective-config';
+import type { LoadState } from './load-state';
 
 function lineOf(source: Source, statement: Statement): number {
   const { source: file, start } = writtenPlace(spanOf(source, statement));
@@ -33,11 +33,11 @@ export class TagChecks {
   /** Closing tags that were lost by standing behind another tag. Their sections get no second finding. */
   private readonly lostClosers = new Set<string>();
 
-  constructor(private readonly reading: Reading) {}
+  constructor(private readonly state: LoadState) {}
 
   opening(node: Node, tag: Section): void {
     if (!tag.hasBracket && !takesNoArguments(node.key)) {
-      this.reading.report('syntax-error', node, `${quote(`<${tag.name}`)} has no ">" at the end of its line; add one`);
+      this.state.report('syntax-error', node, `${quote(`<${tag.name}`)} has no ">" at the end of its line; add one`);
     }
     if (tag.dropped.length === 0) return;
     const [first] = tag.dropped;
@@ -45,7 +45,7 @@ export class TagChecks {
     if (!refusesTextAfter(node.key) || (node.key === '<ifversion' && isEmptyWord))
       this.dropped(node.source, tag.dropped);
     else
-      this.reading.report(
+      this.state.report(
         'syntax-error',
         node,
         `Apache refuses any text after <${tag.name}>; move it to a line of its own`,
@@ -65,7 +65,7 @@ export class TagChecks {
     const message = section.interrupted
       ? `comes while ${opened} is still open; put ${wanted} before it`
       : `does not close ${opened}; write exactly ${wanted}`;
-    this.reading.report(
+    this.state.report(
       'syntax-error',
       spanOf(source, tag),
       `${quote(source.text.slice(tag.start, tag.end))} ${message}`,
@@ -81,7 +81,7 @@ export class TagChecks {
     }
     this.noteLostClosers(tag.dropped);
     const at = { source, start: first.start, end: tag.end };
-    this.reading.report(
+    this.state.report(
       'syntax-error',
       at,
       `with ${quote(source.text.slice(at.start, at.end))} after it, ${tag.written} closes nothing, so Apache will not start; move that to a line of its own`,
@@ -89,7 +89,7 @@ export class TagChecks {
   }
 
   stray(source: Source, tag: ClosingTag): void {
-    this.reading.report(
+    this.state.report(
       'syntax-error',
       spanOf(source, tag),
       `${quote(tag.written)} closes nothing; remove it, or open the section earlier in this file`,
@@ -98,7 +98,7 @@ export class TagChecks {
 
   unclosed(node: Node, severity?: Severity): void {
     const { name } = node.syntax;
-    this.reading.report(
+    this.state.report(
       'syntax-error',
       node,
       `<${name}> is never closed; add </${name}> on a line of its own, in this file`,
@@ -110,7 +110,7 @@ export class TagChecks {
   unclosedCondition({ syntax: { name }, source, start, end }: Node): void {
     if (this.lostClosers.has(`</${name.toLowerCase()}>`)) return;
     const message = `<${name}> is never closed, so it runs to the end of the file, and Apache will not start once it is false; add </${name}>`;
-    this.reading.report('syntax-error', { source, start, end }, message, 'warning');
+    this.state.report('syntax-error', { source, start, end }, message, 'warning');
   }
 
   /** Apache blames the condition's own line for whatever is wrong inside a false branch. */
@@ -120,7 +120,7 @@ export class TagChecks {
       this.unclosed(node);
     } else if (unpaired) {
       const tag = `${quote(source.text.slice(unpaired.start, unpaired.end))} on line ${lineOf(source, unpaired)}`;
-      this.reading.report(
+      this.state.report(
         'syntax-error',
         node,
         `${tag} has no matching tag, and tags must pair even in a branch that is skipped; correct it`,
@@ -137,7 +137,7 @@ export class TagChecks {
     if (!first || first.value[0] === '#') return;
     this.noteLostClosers(words);
     const at = { source, start: first.start, end: (words.at(-1) as Word).end };
-    this.reading.report(
+    this.state.report(
       'ignored-text',
       at,
       `${quote(source.text.slice(at.start, at.end))} follows a tag, so Apache drops it; move it to a line of its own`,

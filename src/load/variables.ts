@@ -1,7 +1,7 @@
-import type { Range } from '../../grammar/ast';
-import type { Budget } from './budget';
-import { expand } from './expansion';
-import { type Expansion, type Source, spanOf } from './source';
+import type { Range } from '../../grammar/config/ast';
+import type { Budget } from '../source/budget';
+import { expand } from '../source/expansion';
+import { type Expansion, type Source, spanOf } from '../source/source';
 
 const REFERENCE = /\$\{([^}\n]{0,256})\}/g;
 

@@ -4,9 +4,9 @@ import { VhostLintError } from '../errors';
 import { disk } from '../files/disk';
 import type { FileSystem, FolderEntry } from '../files/file-system';
 import { type LintRun, lintPaths } from '../lint/lint';
-import type { ReadOptions } from '../lint/options';
-import { Workspace } from '../lint/workspace';
-import type { SourceFile } from '../load/source';
+import type { ReadOptions } from '../project/options';
+import { Workspace } from '../project/workspace';
+import type { SourceFile } from '../source/source';
 
 /** The open buffers, linted in the context of their configurations. An edit has only its own file parsed again. */
 export class Analysis {

@@ -1,15 +1,15 @@
 import { type Hover, type Location, MarkupKind, type Position } from 'vscode-languageserver';
+import { Reachability } from '../analysis/reachability';
 import { uniqueBy } from '../collections';
 import { VhostLintError } from '../errors';
-import type { Opened } from '../lint/open';
-import { originPlace, writtenPlace } from '../load/locate';
-import type { FileSpan } from '../load/source';
 import { labelOf } from '../model/addresses';
 import type { Vhost } from '../model/servers';
+import type { Opened } from '../project/open';
 import { serverJson } from '../report/map/json';
 import { placeText } from '../report/places';
 import { printable } from '../report/printable';
-import { Reachability } from '../routing/reachability';
+import { originPlace, writtenPlace } from '../source/locate';
+import type { FileSpan } from '../source/source';
 import type { Analysis } from './analysis';
 import { locationOf } from './positions';
 

@@ -1,8 +1,8 @@
 import { basename, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Location, Position, Range } from 'vscode-languageserver';
-import type { Range as Offsets } from '../../grammar/ast';
-import type { FileSpan, SourceFile } from '../load/source';
+import type { Range as Offsets } from '../../grammar/config/ast';
+import type { FileSpan, SourceFile } from '../source/source';
 
 /** A buffer that has no file is given a path at the top of the file system, where it stands alone as a fragment. */
 export function pathOf(uri: string): string {

@@ -7,7 +7,7 @@ import {
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { version } from '../../package.json';
-import type { ReadOptions } from '../lint/options';
+import type { ReadOptions } from '../project/options';
 import { Analysis } from './analysis';
 import { diagnosticsFor, quickFixesFor } from './diagnostics';
 import { definitionsAt, hoverAt } from './navigation';

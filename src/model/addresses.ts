@@ -1,8 +1,8 @@
-import type { Word } from '../../grammar/ast';
+import type { Word } from '../../grammar/config/ast';
 import { canonicalIp, couldResolve, isIpv6, splitAddress } from '../apache/address-syntax';
 import type { Series } from '../apache/versions';
 import { getOrAdd } from '../collections';
-import type { Node } from '../load/config';
+import type { Node } from '../load/effective-config';
 import type { Hosts } from './hosts';
 
 export type Port = number | '*';

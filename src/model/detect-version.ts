@@ -1,7 +1,7 @@
 import { moduleNamed, ONCE_THIRD_PARTY, versionsWith } from '../apache/modules';
 import type { Series } from '../apache/versions';
-import type { Config, Node } from '../load/config';
-import { firstValue, titleOf } from '../load/nodes';
+import type { Config, Node } from '../load/effective-config';
+import { firstValue, titleOf } from '../load/node-queries';
 import { labelOf } from './addresses';
 import type { Model } from './model';
 import { speaksTls } from './settings';

@@ -1,7 +1,7 @@
-import type { Word } from '../../grammar/ast';
+import type { Word } from '../../grammar/config/ast';
 import { isRealHost } from '../apache/address-syntax';
 import { hasWildcard } from '../apache/wildcards';
-import type { Node } from '../load/config';
+import type { Node } from '../load/effective-config';
 
 /** Stands for the name of the machine, which the main server takes when it has no `ServerName`. */
 export const MACHINE_NAME = 'this-machine.invalid';

@@ -1,4 +1,4 @@
-import { lastPassing } from '../../grammar/rewrite';
+import { lastPassing } from '../../grammar/config/offset-map';
 import type { Series } from '../apache/versions';
 import { getOrAdd } from '../collections';
 import type { AddressTable, Member } from './address-table';

@@ -1,7 +1,7 @@
 import { canonicalIp, couldResolve, isIpv6, splitAddress } from '../apache/address-syntax';
 import { getOrAdd, groupBy } from '../collections';
-import type { Config, Node } from '../load/config';
-import { firstValue, lastWithKey } from '../load/nodes';
+import type { Config, Node } from '../load/effective-config';
+import { firstValue, lastWithKey } from '../load/node-queries';
 import { isUnresolvedName, labelOf } from './addresses';
 import type { Hosts } from './hosts';
 

@@ -1,8 +1,8 @@
-import { lastPassing } from '../../grammar/rewrite';
+import { lastPassing } from '../../grammar/config/offset-map';
 import type { Series } from '../apache/versions';
 import { getOrAdd, groupBy } from '../collections';
-import type { Config, Node } from '../load/config';
-import { enclosingVhost } from '../load/nodes';
+import type { Config, Node } from '../load/effective-config';
+import { enclosingVhost } from '../load/node-queries';
 import { type AddressTable, modernTable } from './address-table';
 import { type Address, isUnresolvedName, labelOf } from './addresses';
 import type { Hosts } from './hosts';

@@ -1,7 +1,7 @@
-import { lastPassing } from '../../grammar/rewrite';
+import { lastPassing } from '../../grammar/config/offset-map';
 import { isPort, splitServerName } from '../apache/address-syntax';
-import type { Config, Node } from '../load/config';
-import { enclosingVhost, firstValue } from '../load/nodes';
+import type { Config, Node } from '../load/effective-config';
+import { enclosingVhost, firstValue } from '../load/node-queries';
 import { type Address, AddressReader } from './addresses';
 import { HostName, MACHINE_NAME } from './host-names';
 import type { Hosts } from './hosts';

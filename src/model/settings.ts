@@ -1,6 +1,6 @@
 import { INHERITED_SETTINGS, type SettingFacts } from '../apache/settings';
-import type { Node } from '../load/config';
-import { firstValue, isOn, lastWithKey, valuesOf } from '../load/nodes';
+import type { Node } from '../load/effective-config';
+import { firstValue, isOn, lastWithKey, valuesOf } from '../load/node-queries';
 import type { Listener } from './listeners';
 import type { Model } from './model';
 import type { Server } from './servers';

@@ -1,7 +1,7 @@
-import type { Opened } from '../lint/open';
-import { editPlace, originPlace } from '../load/locate';
-import type { FileSpan, Span } from '../load/source';
 import type { Server } from '../model/servers';
+import type { Opened } from '../project/open';
+import { editPlace, originPlace } from '../source/locate';
+import type { FileSpan, Span } from '../source/source';
 import type { Place } from './types';
 
 export const placeIn = (showPath: (path: string) => string, { source, start }: FileSpan): Place => ({

@@ -1,4 +1,4 @@
-import type { Opened } from '../lint/open';
+import type { Opened } from '../project/open';
 import { explain, type Step } from '../routing/explain';
 import type { Routed } from '../routing/router';
 import type { UrlAnswer } from '../routing/url-requests';

@@ -1,6 +1,6 @@
-import { type Span, spanOf } from '../load/source';
 import { type HostName, MACHINE_NAME } from '../model/host-names';
 import type { Server } from '../model/servers';
+import { type Span, spanOf } from '../source/source';
 import { quote } from '../text';
 
 // How explanations and findings speak of names and servers.

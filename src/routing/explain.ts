@@ -1,12 +1,12 @@
 import { append, cached } from '../collections';
-import { firstValue } from '../load/nodes';
-import type { Span } from '../load/source';
+import { firstValue } from '../load/node-queries';
 import type { Entry } from '../model/address-table';
 import { labelOf } from '../model/addresses';
 import { MACHINE_NAME } from '../model/host-names';
 import type { Model } from '../model/model';
 import type { Server, Vhost } from '../model/servers';
 import { effectiveLine } from '../model/settings';
+import type { Span } from '../source/source';
 import { plural, quote } from '../text';
 import { describeName, describeServer, spanOfName } from './describe';
 import { isWildcard, type NameGroup } from './name-group';

@@ -47,5 +47,9 @@ export function parseUri(text: string): Uri | undefined {
 export const urlOf = ({ scheme, host, port, path }: Uri): string =>
   `${scheme}://${hostHeader(host)}${port === (scheme === 'https' ? 443 : 80) ? '' : `:${port}`}${path}`;
 
+/** The URL that a person would type to send it. */
+export const urlOfRequest = ({ ip, port, host, target }: Request): string =>
+  urlOf({ scheme: port === 443 ? 'https' : 'http', host: (host ?? ip).replace(/^\[|\]$/g, ''), port, path: target });
+
 /** What `ServerPath` is compared with: no query, and escapes not yet decoded. */
 export const pathOf = (target: string): string => target.replace(/[?#].*/s, '');

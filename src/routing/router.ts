@@ -1,6 +1,6 @@
 import { matchesAlias } from '../apache/wildcards';
 import { cached, getOrAdd } from '../collections';
-import { firstValue, isOn } from '../load/nodes';
+import { firstValue, isOn } from '../load/node-queries';
 import type { Entry, Member } from '../model/address-table';
 import type { Model } from '../model/model';
 import type { Server, Vhost } from '../model/servers';

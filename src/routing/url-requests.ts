@@ -5,7 +5,7 @@ import { VhostLintError } from '../errors';
 import type { Hosts } from '../model/hosts';
 import { isWildcardListener } from '../model/listeners';
 import { quote } from '../text';
-import { otherIpOf } from './endpoints';
+import { otherIpOf } from './other-ip';
 import { hostHeader, parseUri, type Uri } from './request';
 import type { Routed, Router } from './router';
 

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { open } from '../../src/lint/open';
-import { Workspace } from '../../src/lint/workspace';
+import { open } from '../../src/project/open';
+import { Workspace } from '../../src/project/workspace';
 import { RULE_IDS, RULES, ruleById } from '../../src/rules/engine/registry';
 import { runRules } from '../../src/rules/engine/run';
 import { briefsOf, findingsOf, NOWHERE, ROOT, TLS, vhost } from '../support/helpers';
@@ -22,8 +22,11 @@ describe.each(RULES.filter(({ id }) => id !== 'internal-error'))(
   },
 );
 
-test('each file in src/rules is a registered rule of that name', () => {
-  const files = readdirSync(`${ROOT}/src/rules`).filter((name) => name.endsWith('.ts'));
+test("each file in a group's folder is a registered rule of that name", () => {
+  const files = readdirSync(`${ROOT}/src/rules`)
+    .filter((folder) => folder !== 'engine' && folder !== 'support')
+    .flatMap((folder) => readdirSync(`${ROOT}/src/rules/${folder}`))
+    .filter((name) => name !== 'index.ts');
   expect(files.sort()).toEqual(RULE_IDS.map((id) => `${id}.ts`).sort());
 });
 

@@ -1,5 +1,5 @@
-import type { Opened } from '../../lint/open';
-import { difference } from '../../routing/diff';
+import { difference } from '../../analysis/diff';
+import type { Opened } from '../../project/open';
 import { answerOf } from '../route';
 import type { DiffResult } from '../types';
 

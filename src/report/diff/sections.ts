@@ -1,5 +1,5 @@
 import { groupBy } from '../../collections';
-import { urlOf } from '../../routing/request';
+import { urlOfRequest } from '../../routing/request';
 import { placeText } from '../places';
 import type { Answer, Change, DiffResult } from '../types';
 
@@ -53,13 +53,7 @@ function rowOf(same: readonly Change[]): DiffRow {
     names.length > MOST_NAMES
       ? `${names.slice(0, MOST_NAMES - 1).join(', ')} and ${names.length - MOST_NAMES + 1} more`
       : names.join(', ');
-  const host = (request.host ?? request.ip).replace(/^\[|\]$/g, '');
-  const url = urlOf({
-    scheme: request.port === 443 ? 'https' : 'http',
-    host,
-    port: request.port,
-    path: request.target,
-  });
+  const url = urlOfRequest(request);
   // With sites swapped or renumbered, the places alone can look the same.
   const [was, is] = [before, after].map((answer) =>
     whoIs(before) === whoIs(after) && answer.name ? `${whoIs(answer)} (${answer.name})` : whoIs(answer),

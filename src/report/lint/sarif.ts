@@ -1,7 +1,7 @@
 import { version } from '../../../package.json';
 import type { LintRun } from '../../lint/lint';
-import type { FileSpan } from '../../load/source';
 import { RULE_IDS, RULES } from '../../rules/engine/registry';
+import type { FileSpan } from '../../source/source';
 import { toJson } from '../printable';
 import { ruleMarkdown, ruleText } from '../rule-pages';
 import { PLAIN } from '../style';

@@ -1,6 +1,6 @@
 import { isFatal, type LintRun } from '../../lint/lint';
-import type { Opened } from '../../lint/open';
-import { STOPPED } from '../../rules/limit-exceeded';
+import type { Opened } from '../../project/open';
+import { STOPPED } from '../../rules/run/limit-exceeded';
 import { listOf, plural } from '../../text';
 import { printableLine } from '../printable';
 import { summaryOf } from './json';

@@ -1,7 +1,7 @@
 import type { LintRun } from '../../lint/lint';
-import type { FileSpan } from '../../load/source';
-import { urlOf } from '../../routing/request';
+import { urlOfRequest } from '../../routing/request';
 import type { Finding } from '../../rules/engine/rule';
+import type { FileSpan } from '../../source/source';
 import { printable, shellWord } from '../printable';
 import { SEVERITY_COLOURS, type Style } from '../style';
 import { findingLine } from './text';
@@ -33,13 +33,8 @@ function routeCommand(
   flags: readonly string[],
 ): string | undefined {
   if (!witness) return undefined;
-  const { ip, port, host, target } = witness;
-  const url = urlOf({
-    scheme: port === 443 ? 'https' : 'http',
-    host: host?.replace(/^\[|\]$/g, '') ?? ip,
-    port,
-    path: target,
-  });
+  const { ip, host } = witness;
+  const url = urlOfRequest(witness);
   const file = showPath(entry).replace(/^-/, './-');
   return ['vhost-lint', 'route', file, url, '--ip', ip, ...(host === null ? ['--no-host'] : []), ...flags]
     .map(shellWord)

@@ -1,10 +1,10 @@
-import type { Opened } from '../../lint/open';
-import { valuesOf } from '../../load/nodes';
+import { Reachability } from '../../analysis/reachability';
+import { valuesOf } from '../../load/node-queries';
 import { isUnknown } from '../../model/addresses';
-import { directorySections } from '../../model/directories';
 import type { Server, Vhost } from '../../model/servers';
 import { settingsOf } from '../../model/settings';
-import { Reachability } from '../../routing/reachability';
+import type { Opened } from '../../project/open';
+import { directorySections } from '../../response/directories';
 import { linePlace, serverPlace } from '../places';
 import type { MappedServer, MappedVhost, Place, RoutingMap } from '../types';
 

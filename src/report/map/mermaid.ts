@@ -1,7 +1,7 @@
-import type { Opened } from '../../lint/open';
+import { Reachability } from '../../analysis/reachability';
 import { labelOf } from '../../model/addresses';
 import type { Server } from '../../model/servers';
-import { Reachability } from '../../routing/reachability';
+import type { Opened } from '../../project/open';
 import { placeText, serverPlace } from '../places';
 import { printable } from '../printable';
 import { inMatchingOrder, vhostsOf } from './tree';

@@ -1,10 +1,10 @@
+import { Reachability } from '../../analysis/reachability';
 import { getOrAdd } from '../../collections';
-import type { Opened } from '../../lint/open';
-import { valuesOf } from '../../load/nodes';
+import { valuesOf } from '../../load/node-queries';
 import type { Entry } from '../../model/address-table';
 import { labelOf } from '../../model/addresses';
 import type { Server, Vhost } from '../../model/servers';
-import { Reachability } from '../../routing/reachability';
+import type { Opened } from '../../project/open';
 import { describeVersion } from '../lint/summary';
 import { linePlace, placeText, serverPlace } from '../places';
 import { printableLine } from '../printable';

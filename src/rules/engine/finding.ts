@@ -1,9 +1,9 @@
 import { getOrAdd } from '../../collections';
-import type { Node } from '../../load/config';
-import { editPlace, isSubstituted, originPlace, writtenPlace } from '../../load/locate';
-import { type FileSpan, type Span, spanOf } from '../../load/source';
+import type { Node } from '../../load/effective-config';
 import type { Model } from '../../model/model';
 import type { Server } from '../../model/servers';
+import { editPlace, isSubstituted, originPlace, writtenPlace } from '../../source/locate';
+import { type FileSpan, type Span, spanOf } from '../../source/source';
 import type { Edit, Finding, Report, Rule, RuleContext } from './rule';
 
 const isServer = (subject: Span | Server): subject is Server => 'lines' in subject;

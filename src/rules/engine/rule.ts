@@ -1,13 +1,13 @@
-import type { Range } from '../../../grammar/ast';
+import type { Range } from '../../../grammar/config/ast';
+import type { Reachability } from '../../analysis/reachability';
 import type { Series } from '../../apache/versions';
-import type { Config, Node, Problem, Severity } from '../../load/config';
-import type { FileSpan, Span } from '../../load/source';
+import type { Config, Node, Problem, Severity } from '../../load/effective-config';
 import type { Hosts } from '../../model/hosts';
 import type { Model } from '../../model/model';
 import type { Server } from '../../model/servers';
-import type { Reachability } from '../../routing/reachability';
 import type { Request } from '../../routing/request';
 import type { Router } from '../../routing/router';
+import type { FileSpan, Span } from '../../source/source';
 
 export interface Edit extends Range {
   readonly text: string;
@@ -103,6 +103,11 @@ export interface Rule {
   /** It means that the check was not completed: exit status 2, and no way to silence it. */
   readonly fatal?: true;
   check(context: RuleContext): Iterable<Report>;
+}
+
+export interface RuleGroup {
+  readonly title: string;
+  readonly rules: readonly Rule[];
 }
 
 export const defineRule = (rule: Rule): Rule => rule;

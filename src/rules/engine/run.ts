@@ -1,12 +1,12 @@
+import { Reachability } from '../../analysis/reachability';
 import { LIMITS, pastLimit } from '../../limits';
-import { LimitError } from '../../load/budget';
-import { writtenPlace } from '../../load/locate';
-import { areAlternatives } from '../../load/nodes';
+import { areAlternatives } from '../../load/node-queries';
 import type { Hosts } from '../../model/hosts';
-import { Reachability } from '../../routing/reachability';
 import type { Router } from '../../routing/router';
-import internalError, { internalErrorReport } from '../internal-error';
-import limitExceeded, { refusalReport } from '../limit-exceeded';
+import { LimitError } from '../../source/budget';
+import { writtenPlace } from '../../source/locate';
+import internalError, { internalErrorReport } from '../run/internal-error';
+import limitExceeded, { refusalReport } from '../run/limit-exceeded';
 import { findingOf, isNode, placeOf } from './finding';
 import type { Finding, Report, Rule, RuleContext, RuleOptions } from './rule';
 

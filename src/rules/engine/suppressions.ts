@@ -1,7 +1,7 @@
-import type { Comment, Range } from '../../../grammar/ast';
-import { lastPassing } from '../../../grammar/rewrite';
+import type { Comment, Range } from '../../../grammar/config/ast';
+import { lastPassing } from '../../../grammar/config/offset-map';
 import { append, cached } from '../../collections';
-import type { SourceFile } from '../../load/source';
+import type { SourceFile } from '../../source/source';
 import type { Finding } from './rule';
 
 /** Stands for every rule, in a comment that names none. */

@@ -1,11 +1,11 @@
-import { lastPassing } from '../../../grammar/rewrite';
+import { lastPassing } from '../../../grammar/config/offset-map';
 import type { Fault } from '../../apache/argument-checks';
 import { argumentFault, surelyRightArguments } from '../../apache/arguments';
 import { type Context, SECTION_CONTEXTS } from '../../apache/directives';
 import { cached, groupBy } from '../../collections';
-import type { Config, Node } from '../../load/config';
-import { commentIndex, rawArguments } from '../../load/nodes';
-import type { SourceFile } from '../../load/source';
+import type { Config, Node } from '../../load/effective-config';
+import { commentIndex, rawArguments } from '../../load/node-queries';
+import type { SourceFile } from '../../source/source';
 
 const hasTopLevelVhost = cached((config: Config) => config.all('<virtualhost').some(({ parent }) => !parent));
 

@@ -1,7 +1,7 @@
 import { PROVIDERS } from '../../apache/authorization';
 import { getOrAdd } from '../../collections';
-import type { Config, Node } from '../../load/config';
-import { distinctLines } from '../../load/nodes';
+import type { Config, Node } from '../../load/effective-config';
+import { distinctLines } from '../../load/node-queries';
 import { nearest, quote } from '../../text';
 import type { Report } from '../engine/rule';
 

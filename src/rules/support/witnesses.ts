@@ -4,7 +4,7 @@ import { MACHINE_NAME } from '../../model/host-names';
 import { isWildcardListener } from '../../model/listeners';
 import type { Model } from '../../model/model';
 import type { Server } from '../../model/servers';
-import { otherIpOf } from '../../routing/endpoints';
+import { otherIpOf } from '../../routing/other-ip';
 import { hostHeader, type Request } from '../../routing/request';
 import type { Connection, Router } from '../../routing/router';
 

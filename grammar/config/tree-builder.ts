@@ -1,0 +1,209 @@
+import type { IToken } from 'chevrotain';
+import type { Comment, SyntaxTree, Word } from './ast';
+import { ParseLimitError, type ParseLimits } from './limits';
+import { DirectiveLine, NO_WORDS, plainWords, SectionLine } from './lines';
+import { Nesting } from './nesting';
+import { type MappedText, originalEnd, originalStart } from './offset-map';
+import { indentOf } from './tokens';
+
+const ESCAPES: Readonly<Record<string, RegExp>> = { '"': /\\([\\"])/g, "'": /\\([\\'])/g };
+
+const formOf = (...lists: (readonly IToken[])[]): 'variable' | 'other' =>
+  lists.some((tokens) => tokens.some(({ image }) => image.includes('${'))) ? 'variable' : 'other';
+
+const NAMES = new Map<string, string>();
+const MOST_NAMES = 2_000;
+
+/** One string for all the lines with a name, and not one each. */
+function shared(name: string): string {
+  const known = NAMES.get(name);
+  if (known === undefined && NAMES.size < MOST_NAMES) NAMES.set(name, name);
+  return known ?? name;
+}
+
+function endsInQuote(written: string): boolean {
+  const last = written.length - 1;
+  if (last === 0 || written[last] !== written[0]) return false;
+  let backslashes = 0;
+  while (written[last - backslashes - 1] === '\\') backslashes++;
+  return backslashes % 2 === 0;
+}
+
+/** Turns the parser's lines into the tree, with positions in the text as it was before lines were joined. */
+export class TreeBuilder {
+  /** Where in the joined text the tokens now being read begin. */
+  base = 0;
+  private readonly nesting: Nesting;
+  private readonly comments: Comment[] = [];
+  private wordCount = 0;
+
+  constructor(
+    private readonly text: string,
+    /** Undefined if no line was continued. */
+    private readonly joined: MappedText | undefined,
+    private readonly limits: ParseLimits,
+  ) {
+    this.nesting = new Nesting(limits);
+  }
+
+  finish(): SyntaxTree {
+    return { statements: this.nesting.finish(), comments: this.comments.slice() };
+  }
+
+  plainDirective({ image, startOffset }: IToken): void {
+    const indent = indentOf(image);
+    const space = image.indexOf(' ', indent);
+    const afterName = space < 0 ? image.length : space;
+    const end = startOffset + image.length;
+    const words = this.joined ? this.movedWords(startOffset + afterName, end) : this.text;
+    const name = shared(image.slice(indent, afterName));
+    this.nesting.add(
+      new DirectiveLine(
+        name,
+        this.counted(startOffset + indent),
+        this.end(startOffset + afterName),
+        this.end(end),
+        words,
+        'plain',
+      ),
+    );
+  }
+
+  plainOpenTag({ image, startOffset }: IToken): void {
+    const indent = image.indexOf('<');
+    const space = image.indexOf(' ', indent);
+    const afterName = space < 0 ? image.length - 1 : space;
+    const end = startOffset + image.length;
+    const words = this.joined ? this.movedWords(startOffset + afterName, end - 1) : this.text;
+    const name = shared(image.slice(indent + 1, afterName));
+    this.nesting.add(
+      new SectionLine(
+        name,
+        this.counted(startOffset + indent),
+        this.end(startOffset + afterName),
+        this.end(end),
+        words,
+        'plain',
+      ),
+    );
+  }
+
+  plainCloseTag({ image, startOffset }: IToken): void {
+    const indent = image.indexOf('<');
+    const end = this.end(startOffset + image.length);
+    const start = this.counted(startOffset + indent);
+    const name = shared(image.slice(indent + 2, -1));
+    this.nesting.close({
+      kind: 'closing-tag',
+      name,
+      start,
+      nameEnd: end,
+      end,
+      written: shared(image.slice(indent)),
+      dropped: NO_WORDS,
+    });
+  }
+
+  directive(nameToken: IToken, argTokens: IToken[]): void {
+    const { value, start, end } = this.word(nameToken);
+    const args = this.words(argTokens);
+    this.nesting.add(
+      new DirectiveLine(value, start, end, args.at(-1)?.end ?? end, args, formOf([nameToken], argTokens)),
+    );
+  }
+
+  openTag(nameToken: IToken, argTokens: IToken[], bracket: IToken | undefined, droppedTokens: IToken[]): void {
+    const name = this.word(nameToken);
+    const args = this.words(argTokens);
+    const dropped = this.words(droppedTokens);
+    const { end } = dropped.at(-1) ?? (bracket && this.word(bracket)) ?? args.at(-1) ?? name;
+    const section = new SectionLine(
+      name.value.slice(1),
+      name.start,
+      name.end,
+      end,
+      args,
+      formOf([nameToken], argTokens, droppedTokens),
+    );
+    section.hasBracket = bracket !== undefined;
+    section.dropped = dropped;
+    this.nesting.add(section);
+  }
+
+  closeTag(nameToken: IToken, droppedTokens: IToken[]): void {
+    const { value: written, start, end: nameEnd } = this.word(nameToken);
+    const dropped = this.words(droppedTokens);
+    const bracket = written.indexOf('>');
+    const name = written.slice(2, bracket < 0 ? undefined : bracket);
+    this.nesting.close({
+      kind: 'closing-tag',
+      name,
+      start,
+      nameEnd,
+      end: dropped.at(-1)?.end ?? nameEnd,
+      written,
+      dropped,
+    });
+  }
+
+  comment({ image, startOffset }: IToken): void {
+    const indent = image.indexOf('#');
+    const text = image.slice(indent).trimEnd();
+    this.comments.push({
+      text,
+      start: this.counted(startOffset + indent),
+      end: this.end(startOffset + indent + text.length),
+    });
+  }
+
+  /** After a continuation the joined text's offsets are not the file's, so the words cannot be left for later. */
+  private movedWords(from: number, to: number): readonly Word[] {
+    const { base } = this;
+    return plainWords(this.text, base + from, base + to).map(({ value, start, end, quote }) => ({
+      value,
+      start: this.counted(start - base),
+      end: this.end(end - base),
+      quote,
+    }));
+  }
+
+  private words(tokens: IToken[]): readonly Word[] {
+    return tokens.length === 0 ? NO_WORDS : tokens.map((token) => this.word(token));
+  }
+
+  private word({ image, startOffset }: IToken): Word {
+    const indent = indentOf(image);
+    const start = this.counted(startOffset + indent);
+    const first = image[indent];
+    if (first !== '"' && first !== "'") {
+      const value = image.slice(indent);
+      return {
+        value: value.includes('\\\\') ? value.replaceAll('\\\\', '\\') : value,
+        start,
+        end: this.end(startOffset + image.length),
+        quote: 'none',
+      };
+    }
+    const closed = endsInQuote(image.slice(indent));
+    const written = (closed ? image : image.trimEnd()).slice(indent);
+    const inner = written.slice(1, closed ? -1 : undefined);
+    const value = inner.includes('\\') ? inner.replace(ESCAPES[first] as RegExp, '$1') : inner;
+    return {
+      value,
+      start,
+      end: this.end(startOffset + indent + written.length),
+      quote: closed ? 'closed' : 'unclosed',
+    };
+  }
+
+  /** The start of one more word. */
+  private counted(offset: number): number {
+    const start = this.joined ? originalStart(this.joined, this.base + offset) : this.base + offset;
+    if (++this.wordCount > this.limits.words) throw new ParseLimitError('words', start);
+    return start;
+  }
+
+  private end(offset: number): number {
+    return this.joined ? originalEnd(this.joined, this.base + offset) : this.base + offset;
+  }
+}

@@ -1,0 +1,97 @@
+import type { Directive, Section, Word } from '../../grammar/config/ast';
+import type { DirectiveFacts } from '../apache/directives';
+import type { Version } from '../apache/versions';
+import type { FileSpan, SourceFile, Span } from '../source/source';
+import type { SourceStore } from '../source/source-store';
+import type { ModuleSet } from './module-set';
+
+/** What the conditions around a line come to. */
+export interface Guard {
+  readonly conditional: boolean;
+  /** Modules and the like that were only assumed to be there. */
+  readonly assumes: readonly string[];
+  /** Written so that the file suits several versions. */
+  readonly versioned: boolean;
+}
+
+/** One line that Apache reads, with variables and macro parameters filled in. */
+export interface Node extends Span {
+  readonly syntax: Directive | Section;
+  /** The lower-cased name. A section's starts with `<`. */
+  readonly key: string;
+  readonly args: readonly Word[];
+  readonly facts: DirectiveFacts | undefined;
+  /** The section it takes effect in. Conditions, includes and macros leave no level of their own. */
+  readonly parent: Node | undefined;
+  readonly children: readonly Node[];
+  readonly guard: Guard;
+  /** Its place in the order of reading. */
+  readonly order: number;
+  /** It holds a variable whose value is not known. */
+  readonly unresolved: boolean;
+}
+
+export type Severity = 'error' | 'warning' | 'info';
+
+/** Something that went wrong in reading. Its kind is the id of the rule that reports it. */
+export interface Problem {
+  readonly kind:
+    | 'syntax-error'
+    | 'invalid-arguments'
+    | 'ignored-text'
+    | 'missing-include'
+    | 'unread-include'
+    | 'undefined-variable';
+  readonly at: Span;
+  readonly message: string;
+  readonly severity?: Severity | undefined;
+}
+
+/** A file in an included folder that the pattern does not take. */
+export interface PassedOver {
+  readonly include: Node;
+  readonly path: string;
+}
+
+/** The configuration in effect. */
+export interface Config {
+  readonly entry: SourceFile;
+  readonly version: Version;
+  readonly role: 'whole' | 'fragment' | 'htaccess';
+  readonly top: readonly Node[];
+
+  /** The lines with this key, in order. */
+  all(key: string): readonly Node[];
+  /** Key by key. */
+  allOf(keys: readonly string[]): readonly Node[];
+  readonly keys: readonly string[];
+  /** The few lines that are not plain. No others can have an inline comment or an unclosed quote. */
+  readonly irregular: readonly Node[];
+  readonly files: readonly SourceFile[];
+  readonly problems: readonly Problem[];
+  /** Set when a limit stopped the reading. Nothing else here can then be relied on. */
+  readonly refusal: { readonly at: Span; readonly message: string } | undefined;
+  /** Sections with text in them that could not be read, and may hold anything. Undefined is the top level. */
+  readonly incomplete: ReadonlySet<Node | undefined>;
+  /** False branches, and sections of other people's modules. */
+  readonly skipped: readonly FileSpan[];
+  readonly passedOver: readonly PassedOver[];
+  /** What each `Include` and `Use` stands for. */
+  readonly targets: ReadonlyMap<Node, readonly Span[]>;
+  /** How many included files held nothing but the path of another. */
+  readonly linksSavedAsText: number;
+  readonly modules: ModuleSet;
+  /** The absolute path that the server would make of this one. */
+  serverPath(written: string): string;
+  readonly store: SourceStore;
+}
+
+export interface LoadOptions {
+  readonly version: Version;
+  readonly defines: readonly string[];
+  readonly serverRoot: string | undefined;
+  readonly env: ReadonlyMap<string, string>;
+  readonly modules: readonly string[];
+  readonly pathMap: readonly (readonly [from: string, to: string])[];
+  readonly as: 'whole' | 'fragment' | undefined;
+}

@@ -1,0 +1,142 @@
+import { basename, dirname, join, resolve, sep } from 'node:path';
+import { isFilePattern } from '../../apache/wildcards';
+import type { FileSystem } from '../../files/file-system';
+import { foldersUpFrom, isInside } from '../../files/paths';
+import type { LoadOptions } from '../effective-config';
+
+/** Where distributions keep the configuration. This machine's own is never read in place of the tree's. */
+const USUAL_ROOTS = `/etc/apache2 /etc/httpd /etc/apache /usr/local/apache2 /usr/local/apache /usr/local/etc/apache24
+  /usr/local/etc/apache22 /usr/local/etc/httpd /opt/homebrew/etc/httpd /private/etc/apache2`
+  .split(/\s+/)
+  .map((root) => resolve(root));
+
+export interface Located {
+  readonly path: string;
+  /**
+   * What its absence would prove. `tree`: it is absent on the server too. `mapped`: so it is, if the tree is the whole
+   * of the server's folder. `elsewhere`: nothing.
+   */
+  readonly standing: 'tree' | 'mapped' | 'elsewhere';
+  /** It is this machine's own configuration, and not the tree's. */
+  readonly unreadable?: true;
+}
+
+/** Git on Windows, and some archives, save a symbolic link as a file that holds its target. */
+export const isLinkSavedAsText = (text: string): boolean => text.length < 260 && /^\.{0,2}\/\S+$/.test(text);
+
+/** Windows paths become paths of this system, with the drive as the first folder if there are no drives here. */
+function portable(written: string): string {
+  const path = written.replace(/\\(?=[\w*.])/g, '/');
+  return sep === '/' && /^[a-z]:\//i.test(path) ? `/${path[0]?.toUpperCase()}${path.slice(1)}` : path;
+}
+
+/** Finds in a checked-out tree the files that a configuration names by their place on the server. */
+export class Checkout {
+  /** Some path of the server's was found in the tree, so the tree does stand for the server's folder. */
+  confirmed = false;
+  private serverRoot: string;
+  private readonly folder: string;
+  /** The folders that may stand for the server root, likeliest first. */
+  private readonly bases: string[];
+
+  constructor(
+    private readonly files: FileSystem,
+    private readonly entry: string,
+    private readonly whole: boolean,
+    private readonly options: Pick<LoadOptions, 'serverRoot' | 'pathMap'>,
+  ) {
+    this.folder = dirname(entry);
+    const near =
+      basename(this.folder) === 'conf'
+        ? [dirname(this.folder), this.folder]
+        : foldersUpFrom(this.folder).slice(0, whole ? 1 : 2);
+    this.bases = options.serverRoot ? [options.serverRoot, ...near] : near;
+    this.serverRoot = this.bases[0] as string;
+  }
+
+  setServerRoot(written: string): void {
+    this.serverRoot = this.serverPath(written);
+  }
+
+  serverPath(written: string): string {
+    return resolve(this.serverRoot, portable(written));
+  }
+
+  exists(written: string): boolean {
+    const { path, unreadable } = this.locate(written);
+    return !unreadable && this.isThere(path);
+  }
+
+  /** The file that a link leads to on the server, if that is here. */
+  linkedFile(link: string, target: string): string | undefined {
+    const { path, unreadable } = this.locate(resolve(dirname(link), target));
+    return !unreadable && this.files.kind(path) === 'file' ? path : undefined;
+  }
+
+  locate(written: string): Located {
+    const path = this.serverPath(written);
+    const mapping = this.options.pathMap
+      .map(([from, to]) => [resolve(portable(from)), to] as const)
+      .filter(([from]) => isInside(path, from))
+      .sort(([a], [b]) => b.length - a.length)[0];
+    if (mapping) return { path: join(mapping[1], path.slice(mapping[0].length)), standing: 'tree' };
+    const root = [this.serverRoot, ...USUAL_ROOTS].find((each) => isInside(path, each));
+    if (root === undefined) return this.outsideAnyRoot(path);
+    const isHere =
+      root === this.options.serverRoot ||
+      isInside(this.entry, root) ||
+      isInside(this.files.realPath(this.entry), this.files.realPath(root));
+    const standing = this.whole || this.options.serverRoot ? 'tree' : 'elsewhere';
+    if (isHere && this.isThere(path)) return { path, standing };
+    const rest = path.slice(root.length);
+    // The entry's folder may stand for the server's `conf` under another name.
+    const candidates = [
+      ...this.bases.map((base) => join(base, rest)),
+      join(this.folder, rest.replace(/^[/\\]conf(?=[/\\])/, '')),
+    ];
+    const found = candidates.find((each) => this.isThere(each));
+    if (found) {
+      this.confirmed = true;
+      return { path: found, standing };
+    }
+    if (isHere) return { path, standing };
+    if (
+      !USUAL_ROOTS.some((each) => isInside(path, each)) &&
+      this.files.kind(path) !== 'outside' &&
+      this.isThere(path)
+    ) {
+      return { path, standing: 'elsewhere' };
+    }
+    return { path, standing: this.whole ? 'mapped' : 'elsewhere', unreadable: true };
+  }
+
+  private outsideAnyRoot(path: string): Located {
+    if (isInside(path, this.bases[0] as string)) return { path, standing: 'tree' };
+    const segments = path.split(sep).slice(1);
+    // A tree may mirror the whole file system, as in repo/etc/apache2 beside repo/etc/letsencrypt.
+    const mirrors = foldersUpFrom(this.folder)
+      .filter((each) => basename(each) === segments[0] && dirname(dirname(each)) !== dirname(each))
+      .map((each) => join(dirname(each), ...segments));
+    const tails = this.isThere(path)
+      ? []
+      : segments
+          .slice(-8, -1)
+          .flatMap((first, index, folders) =>
+            isFilePattern(first)
+              ? []
+              : this.bases.map((base) => join(base, ...folders.slice(index), segments.at(-1) as string)),
+          )
+          .filter((each) => dirname(each) !== this.folder);
+    return { path: [...mirrors, ...tails].find((each) => this.isThere(each)) ?? path, standing: 'elsewhere' };
+  }
+
+  /** For a pattern, whether the folder that it starts from is there. */
+  private isThere(path: string): boolean {
+    const segments = path.split(sep);
+    const pattern = segments.findIndex(
+      (segment, index) => isFilePattern(segment) && !isInside(this.folder, segments.slice(0, index + 1).join(sep)),
+    );
+    const kind = this.files.kind(pattern < 0 ? path : segments.slice(0, pattern).join(sep) || sep);
+    return kind !== 'missing' && kind !== 'outside';
+  }
+}

@@ -1,0 +1,94 @@
+import type { Directive, Section } from '../../grammar/config/ast';
+import { factsOf } from '../apache/directives';
+import { RegexRunner } from '../apache/regex';
+import { getOrAdd } from '../collections';
+import { LIMITS } from '../limits';
+import { Budget, LimitError } from '../source/budget';
+import type { FileSpan, Source, SourceFile, Span } from '../source/source';
+import type { SourceStore } from '../source/source-store';
+import { CompactNode, type LineKind } from './compact-node';
+import type { Guard, LoadOptions, Node, Problem, Severity } from './effective-config';
+import { Checkout } from './includes/checkout';
+import { ModuleSet, type Premises } from './module-set';
+import { Variables } from './variables';
+
+/** V8 compares two property names by identity, and other strings letter by letter. Keys are compared all the time. */
+const interned = (text: string): string => Object.keys({ [text]: true })[0] as string;
+
+/** All that one pass over a configuration has learnt so far. */
+export class LoadState {
+  readonly top: Node[] = [];
+  readonly irregular: Node[] = [];
+  readonly byKey = new Map<string, Node[]>();
+  readonly files = new Set<SourceFile>();
+  readonly problems: Problem[] = [];
+  readonly incomplete = new Set<Node | undefined>();
+  readonly skipped: FileSpan[] = [];
+  readonly targets = new Map<Node, readonly Span[]>();
+  readonly budget = new Budget();
+  readonly regexes = new RegexRunner();
+  readonly variables: Variables;
+  readonly modules: ModuleSet;
+  readonly checkout: Checkout;
+  private count = 0;
+  /** By the name as it is written, so that a line takes one look-up. */
+  private readonly directiveKinds = new Map<string, LineKind>();
+  private readonly sectionKinds = new Map<string, LineKind>();
+  /** The section that lines are going into. */
+  section: CompactNode | undefined = undefined;
+  guard: Guard = { conditional: false, assumes: [], versioned: false };
+
+  constructor(
+    readonly entry: SourceFile,
+    readonly store: SourceStore,
+    readonly options: LoadOptions,
+    readonly premises: Premises,
+  ) {
+    this.variables = new Variables(options.defines, options.env);
+    this.modules = new ModuleSet(options.version.series, premises, options.modules);
+    this.checkout = new Checkout(store.files, entry.path, premises.whole, options);
+  }
+
+  /** Stays the same for as long as every condition would come out the same. */
+  get revision(): number {
+    return this.variables.changes + this.modules.size;
+  }
+
+  add(source: Source, syntax: Directive | Section, unresolved: boolean): CompactNode {
+    const kind =
+      (syntax.kind === 'section' ? this.sectionKinds : this.directiveKinds).get(syntax.name) ?? this.newKind(syntax);
+    const order = this.count++;
+    const node = new CompactNode(source, syntax, kind, this.section, this.guard, order, unresolved);
+    if (order >= LIMITS.directives) throw new LimitError('directives', node);
+    if (order % 4096 === 4095) this.store.onProgress?.('reading directive', order + 1);
+    if (this.section) this.section.adopt(node);
+    else this.top.push(node);
+    kind.lines.push(node);
+    if (syntax.form !== 'plain') {
+      this.budget.spend('words', syntax.args.length, node);
+      this.irregular.push(node);
+    }
+    return node;
+  }
+
+  private newKind({ kind, name }: Directive | Section): LineKind {
+    const key = interned(`${kind === 'section' ? '<' : ''}${name.toLowerCase()}`);
+    const lineKind = { key, facts: factsOf(key), lines: getOrAdd(this.byKey, key, () => []) };
+    (kind === 'section' ? this.sectionKinds : this.directiveKinds).set(name, lineKind);
+    return lineKind;
+  }
+
+  report(kind: Problem['kind'], at: Span, message: string, severity?: Severity): void {
+    if (this.problems.push({ kind, at, message, severity }) > LIMITS.findings) throw new LimitError('findings', at);
+  }
+
+  /** Something here could not be read, and may hold anything. */
+  markIncomplete(): void {
+    this.markIncompleteAt(this.section);
+  }
+
+  markIncompleteAt(section: Node | undefined): void {
+    this.incomplete.add(section);
+    if (!section) this.modules.open = true;
+  }
+}

@@ -1,0 +1,107 @@
+import { getNodeValue, type Node as JsonNode, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import { VhostLintError } from '../errors';
+import { SourceFile } from '../source/source';
+import { NOTHING } from '../source/source-store';
+import { didYouMean, listOf, quote } from '../text';
+
+/** The part of JSON Schema that our own files need. A full validator would double start-up, and give no line numbers. */
+export interface Schema {
+  readonly description?: string;
+  readonly type?: 'object' | 'array' | 'string' | 'boolean' | 'number';
+  readonly enum?: readonly (string | number)[];
+  readonly pattern?: string;
+  readonly examples?: readonly unknown[];
+  readonly items?: Schema;
+  readonly properties?: Readonly<Record<string, Schema>>;
+  readonly additionalProperties?: Schema | false;
+  readonly required?: readonly string[];
+  /** Told apart by their types. */
+  readonly anyOf?: readonly Schema[];
+}
+
+type Fail = (node: { readonly offset: number }, message: string) => never;
+
+const KINDS = {
+  object: 'an object',
+  array: 'a list',
+  string: 'a string',
+  boolean: 'true or false',
+  number: 'a number',
+} as const;
+
+function checkObject(
+  node: JsonNode,
+  { properties = {}, additionalProperties, required = [] }: Schema,
+  name: string,
+  fail: Fail,
+): void {
+  const seen = new Set<string>();
+  for (const [key, value] of (node.children ?? []).map(({ children = [] }) => children as [JsonNode, JsonNode])) {
+    const schema = Object.hasOwn(properties, key.value) ? properties[key.value] : additionalProperties;
+    const known = Object.keys(properties);
+    if (!schema)
+      fail(
+        key,
+        `${name} has no ${quote(key.value)}${didYouMean(key.value, known) || `; use one of ${known.join(', ')}`}`,
+      );
+    if (seen.has(key.value)) fail(key, `${quote(key.value)} is given twice; keep one`);
+    seen.add(key.value);
+    check(value, schema, quote(key.value), fail);
+  }
+  const missing = required.find((key) => !seen.has(key));
+  if (missing) fail(node, `${name} needs ${quote(missing)}`);
+}
+
+function check(node: JsonNode, schema: Schema, name: string, fail: Fail): void {
+  const choices = schema.anyOf ?? [schema];
+  const fitting = choices.find(({ type }) => type === node.type);
+  const example = schema.examples ? `, such as ${JSON.stringify(schema.examples[0])}` : '';
+  if (!fitting)
+    fail(
+      node,
+      `${name} must be ${listOf(
+        choices.map(({ type = 'string' }) => KINDS[type]),
+        'or',
+      )}${example}`,
+    );
+  if (fitting.enum && !fitting.enum.includes(node.value))
+    fail(
+      node,
+      `${name} must be ${listOf(
+        fitting.enum.map((each) => JSON.stringify(each)),
+        'or',
+      )}`,
+    );
+  if (fitting.pattern && !new RegExp(fitting.pattern).test(node.value))
+    fail(node, `${name} cannot be ${quote(node.value)}; write a value${example.slice(1)}`);
+  if (node.type === 'object') checkObject(node, fitting, name, fail);
+  if (fitting.items) for (const item of node.children ?? []) check(item, fitting.items, `each item of ${name}`, fail);
+}
+
+/** Throws a VhostLintError with the line and column of the first fault. `label` names the file. */
+export function readJson<T>(text: string, schema: Schema, label: string): T {
+  const json = text.replace(/^\ufeff/, ' ');
+  const fail: Fail = ({ offset }, message) => {
+    const { line, column } = new SourceFile(label, json, NOTHING, text).position(offset);
+    throw new VhostLintError(`${label}:${line}:${column}: ${message}`);
+  };
+  const errors: ParseError[] = [];
+  let root: JsonNode | undefined;
+  try {
+    root = parseTree(json, errors);
+  } catch (error) {
+    if (error instanceof RangeError) fail({ offset: 0 }, 'this is nested too deeply to read');
+    throw error;
+  }
+  const [error] = errors;
+  if (error || !root) {
+    const reason = error
+      ? printParseErrorCode(error.error)
+          .replace(/\B[A-Z]/g, ' $&')
+          .toLowerCase()
+      : 'it is empty';
+    return fail(error ?? { offset: 0 }, `this is not valid JSON: ${reason}`);
+  }
+  check(root, schema, 'this file', fail);
+  return getNodeValue(root) as T;
+}

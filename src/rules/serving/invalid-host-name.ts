@@ -1,0 +1,103 @@
+import { domainToASCII } from 'node:url';
+import type { Word } from '../../../grammar/config/ast';
+import { canonicalIp, splitServerName } from '../../apache/address-syntax';
+import { isFilePattern } from '../../apache/wildcards';
+import type { Config, Node } from '../../load/effective-config';
+import { commentIndex, textOf } from '../../load/node-queries';
+import { isUnknown } from '../../model/addresses';
+import type { HostName } from '../../model/host-names';
+import { quote } from '../../text';
+import { defineRule, type Edit, type Report } from '../engine/rule';
+import { mayRepeat, refusalOf } from '../support/lines';
+
+const PATTERN = /^[\w*?-]+(?:\.[\w*?-]+)*$/;
+
+function flawOf(name: string): string | undefined {
+  if (PATTERN.test(name) || canonicalIp(name)) return undefined;
+  if (name.includes('://')) return 'has a scheme; write the host alone';
+  if (/[[\]"']/.test(name)) return 'has brackets or quotes; write bare names with spaces between them';
+  if (name.includes(',')) return 'has a comma; separate names with spaces, in ServerAlias';
+  if (name.includes('/')) return 'has a path; write the host alone';
+  if (name.includes(':')) return 'has a port, which Apache takes off the Host header first; write the host alone';
+  if (name === '\\') return 'is a backslash with a space after it, which continues nothing; remove the space';
+  if (/[^\0-\x7f]/.test(name))
+    return `has a letter that is not ASCII; write it as clients send it${domainToASCII(name) && `, ${quote(domainToASCII(name))}`}`;
+  if (name.endsWith('.')) return 'ends in a dot, which Apache takes off the Host header first; remove it';
+  return name.startsWith('.')
+    ? `starts with a dot; write ${quote(`*${name}`)} for subdomains`
+    : 'is not a host name; correct it';
+}
+
+const flawReport = (line: Node, word: Word, flaw: string): Report => ({
+  at: line,
+  part: word,
+  message: `${quote(word.value)} matches no request, as it ${flaw}`,
+});
+
+function judgeName(line: Node, config: Config): Report | undefined {
+  const { series } = config.version;
+  const [word] = line.args;
+  if (!word || line.unresolved || refusalOf(line, config, commentIndex(line) > 0 ? commentIndex(line) : undefined))
+    return undefined;
+  if (isFilePattern(word.value)) {
+    const result = series === '2.4' ? 'Apache will not start' : 'it matches no request';
+    return {
+      at: line,
+      part: word,
+      severity: series === '2.4' ? 'error' : 'warning',
+      message: `ServerName ${quote(word.value)} has a wildcard, so ${result}; put wildcards in ServerAlias`,
+    };
+  }
+  const flaw = flawOf(series === '1.3' ? word.value : splitServerName(word.value).host);
+  return flaw ? flawReport(line, word, flaw) : undefined;
+}
+
+function withoutCommas(words: readonly Word[], { source }: Node): Edit[] | undefined {
+  const namesIn = ({ value }: Word): string[] => value.split(',').filter(Boolean);
+  const isPlain = (word: Word): boolean =>
+    source.text.slice(word.start, word.end) === word.value && namesIn(word).every((name) => PATTERN.test(name));
+  return words.every(isPlain)
+    ? words.map((word) => ({ start: word.start, end: word.end, text: namesIn(word).join(' ') }))
+    : undefined;
+}
+
+function judgeAliases(line: Node): Report | undefined {
+  const comment = commentIndex(line);
+  const flawed = line.args
+    .slice(0, comment < 0 ? undefined : comment)
+    .filter((word) => !isUnknown(line, word) && flawOf(word.value));
+  const [word] = flawed;
+  return word && { ...flawReport(line, word, flawOf(word.value) ?? ''), fix: withoutCommas(flawed, line) };
+}
+
+export default defineRule({
+  id: 'invalid-host-name',
+  severity: 'warning',
+  summary: 'A name is written so that no Host header can match it',
+  details:
+    'Covers commas, paths, non-ASCII letters and a final dot in any name, and a port or scheme in ServerAlias. A wildcard in ServerName is an error on 2.4.',
+  wrong: `
+<VirtualHost *:80>
+    ServerName example.com
+    ServerAlias www.example.com, shop.example.com
+</VirtualHost>`,
+  right: `
+<VirtualHost *:80>
+    ServerName example.com
+    ServerAlias www.example.com shop.example.com
+</VirtualHost>`,
+  fixable: true,
+  explainsUnreachable: true,
+  *check({ config, model }) {
+    const isSuspect = ({ form, kind, pattern }: HostName): boolean =>
+      form !== 'host' && (kind === 'name' || kind === 'alias') && (form === 'other' || !PATTERN.test(pattern));
+    const servers = [model.main, ...model.vhosts].filter(({ names }) => names.some(isSuspect));
+    const lines = new Set(servers.flatMap(({ names }) => names.filter(isSuspect).map(({ node }) => node)));
+    // Apache also judges what is in no server's name: a scheme, a port, or a ServerName that a later one replaces.
+    const nameLines = config.all('servername');
+    for (const line of [...lines, ...mayRepeat(nameLines), ...nameLines.filter((each) => textOf(each).includes(':'))]) {
+      const report = line.key === 'serveralias' ? judgeAliases(line) : judgeName(line, config);
+      if (report) yield report;
+    }
+  },
+});

@@ -1,0 +1,48 @@
+import type { Range } from '../../grammar/config/ast';
+
+type Foreign = Range & { readonly message: string };
+
+const NGINX_LINE =
+  /^[ \t]*(?:(?:server|http|events|stream)\s{0,9}\{|(?:location|upstream|map) [^\n]{1,200}\{|(?!php_)[a-z]+_[a-z_]+[ \t][^\n]{1,500};[ \t\r]*$)/m;
+const TEMPLATE_TAG =
+  /\{\{-? ?[\w.$][^{}\n]{0,200}\}\}|\{%[-+]? *(?:if|for|set|include|extends|block|macro|raw)\b|<%[-=# ][^\n]{0,200}%>/g;
+/** Comments, and directives whose values may well be someone else's template. */
+const MAY_HOLD_BRACES =
+  /^\s*(?:#|substitute|header|requestheader|logformat|errorlogformat|errordocument|setenv|rewrite|proxyhtml|sec)/i;
+
+function found(match: RegExpExecArray, message: string): Foreign {
+  const start = match.index + match[0].search(/\S/);
+  return { start, end: match.index + (match[0].split('\n')[0] as string).trimEnd().length, message };
+}
+
+function templateIn(text: string): Foreign | undefined {
+  let lineEnd = -1;
+  for (const match of text.matchAll(TEMPLATE_TAG)) {
+    if (match.index < lineEnd) continue;
+    if (!MAY_HOLD_BRACES.test(text.slice(text.lastIndexOf('\n', match.index) + 1, match.index))) {
+      return found(
+        match,
+        `this is an unrendered ${match[0][0] === '<' ? 'ERB' : 'Jinja'} template, so it was not checked; lint the file that it renders to`,
+      );
+    }
+    lineEnd = text.indexOf('\n', match.index) + 1 || text.length;
+  }
+  return undefined;
+}
+
+/** Recognises what people pass by mistake, which would otherwise get an error on every line. */
+export function foreignContent(text: string): Foreign | undefined {
+  if (text.includes('\0')) {
+    return {
+      start: 0,
+      end: 0,
+      message: 'this is a binary file, not Apache configuration, so it was not checked; leave it out',
+    };
+  }
+  const template = text.includes('{{') || text.includes('{%') || text.includes('<%') ? templateIn(text) : undefined;
+  if (template || !text.includes(';') || /^[ \t]*<\//m.test(text)) return template;
+  const nginx = NGINX_LINE.exec(text);
+  return nginx
+    ? found(nginx, 'this is nginx configuration, not Apache\'s, so it was not checked; leave it out, or try "nginx -t"')
+    : undefined;
+}
