@@ -12,6 +12,8 @@ export const LIMITS = {
   characters: 128 * 2 ** 20,
   endpoints: 1_000_000,
   findings: 200_000,
+  matchSteps: 1_000_000,
+  patternSize: 100_000,
 } as const;
 
 export type Limit = keyof typeof LIMITS;
@@ -27,6 +29,8 @@ const COUNTED: Readonly<Record<Limit, string>> = {
   characters: 'characters once includes, macros and variables are expanded',
   endpoints: 'pairs of an address and a port to tell apart',
   findings: 'findings of one rule',
+  matchSteps: 'steps to match one regular expression',
+  patternSize: 'parts in one regular expression once its repeats are written out',
 };
 
 export const pastLimit = (limit: Limit): string =>

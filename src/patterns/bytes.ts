@@ -1,0 +1,1 @@
+export { fromBytes, lowerBytes, toBytes } from '../../grammar/pattern/bytes';
