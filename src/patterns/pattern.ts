@@ -82,3 +82,9 @@ export function patternOf(source: string, ignoreCase = false): Pattern {
 
 /** The steps that all matches have taken so far. To keep to a budget, take the difference of two readings. */
 export const stepsSpent = (): number => matcher?.stepsSpent ?? 0;
+
+/** `subject` is bytes. Undefined if it is not known. */
+export function patternMatches(source: string, subject: string): boolean | undefined {
+  const match = patternOf(source).match(subject);
+  return match === undefined ? undefined : match !== null;
+}
