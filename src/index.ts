@@ -1,6 +1,6 @@
 import { VhostLintError } from './errors';
 import { lintPaths } from './lint/lint';
-import { oneFileFor } from './project/find-files';
+import { entryFor } from './project/entry-for';
 import { type Opened, openWhole } from './project/open';
 import type { LintOptions, ReadOptions } from './project/options';
 import { Workspace } from './project/workspace';
@@ -39,7 +39,7 @@ export function lint(paths: string | readonly string[], options: LintOptions = {
 /** Reads one configuration, to ask about its routing. */
 export function load(path: string, options: ReadOptions = {}): Configuration {
   const workspace = new Workspace(options);
-  const opened = openWhole(workspace, oneFileFor(workspace, path));
+  const opened = openWhole(workspace, entryFor(workspace, path));
   const { router, model } = opened;
   const configuration: Configuration = {
     apache: model.series,

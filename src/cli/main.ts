@@ -112,7 +112,7 @@ function programFor(finish: (status: ExitStatus) => void, startServer: StartServ
     });
   addCommands(program, finish, startServer);
   program
-    .argument('[path...]', 'a file, a folder with a configuration in it, or "-" for standard input')
+    .argument('[path...]', 'a file, a folder for all the Apache configuration under it, or "-" for standard input')
     .addOption(new Option('--fail-on <level>', 'exit with 1 from this severity up (default: warning)').choices(LEVELS))
     .option('-q, --quiet', 'print only the findings that fail the run')
     .option('--fix', 'make the edits that have one right answer')
@@ -122,7 +122,7 @@ function programFor(finish: (status: ExitStatus) => void, startServer: StartServ
     .option('--check-paths', 'look for document roots, log folders and certificates on this machine')
     .addHelpText(
       'after',
-      `${examples('httpd.conf', 'sites-available/shop.conf --fix', '--apache 2.2 -D SSL conf/httpd.conf', 'route httpd.conf https://shop.example.com/cart', 'diff --base origin/main httpd.conf', 'rules shadowed-name')}
+      `${examples('.', 'httpd.conf', 'sites-available/shop.conf --fix', '--apache 2.2 -D SSL conf/httpd.conf', 'route httpd.conf https://shop.example.com/cart', 'diff --base origin/main httpd.conf', 'rules shadowed-name')}
 Exit status: 0 clean, 1 findings or changes, 2 could not run.`,
     )
     .action(async (paths: string[]) => finish(await lintCommand(paths, program.opts())));

@@ -1,4 +1,4 @@
-import { oneFileFor } from '../project/find-files';
+import { entryFor } from '../project/entry-for';
 import { openWhole } from '../project/open';
 import { mapJson } from '../report/map/json';
 import { mapMermaid } from '../report/map/mermaid';
@@ -15,7 +15,7 @@ export interface MapFlags extends ReadingFlags {
 
 export async function mapCommand(file: string, flags: MapFlags): Promise<ExitStatus> {
   const [workspace, [path = file]] = await workspaceFor(flags, [file]);
-  const opened = openWhole(workspace, oneFileFor(workspace, path));
+  const opened = openWhole(workspace, entryFor(workspace, path));
   warnOfGaps(opened);
   if (flags.format === 'json') write(STDOUT, toJson(mapJson(opened), 2));
   else if (flags.format === 'mermaid') write(STDOUT, mapMermaid(opened));

@@ -7,7 +7,7 @@ import { tuneWhenLarge } from './tuning';
 type Pair = readonly [string, string];
 
 export interface ReadingFlags
-  extends Pick<ReadOptions, 'apache' | 'define' | 'serverRoot' | 'hosts' | 'as' | 'confine' | 'settings'> {
+  extends Pick<ReadOptions, 'apache' | 'define' | 'serverRoot' | 'hosts' | 'as' | 'complete' | 'confine' | 'settings'> {
   readonly env?: readonly Pair[];
   readonly envFile?: readonly string[];
   readonly module?: readonly string[];
@@ -43,6 +43,7 @@ export function withReadingFlags(command: Command): Command {
     .option('--path-map <FROM=TO>', "say where a server's folder is kept here", collectPair)
     .option('--hosts <file>', 'resolve names from this hosts file; DNS is never used')
     .addOption(new Option('--as <role>', 'read the file as this (default: detected)').choices(['whole', 'fragment']))
+    .option('--complete', "the tree holds all the server's files, so a missing one is an error")
     .option('--confine <dir>', 'read nothing outside this folder')
     .option('--settings <file>', 'use this file, and not the nearest .vhost-lint.json')
     .option('--no-settings', 'use no settings file')
@@ -69,17 +70,18 @@ export function typedFlags(flags: ReadingFlags): string[] {
   const typed = Object.entries(values).flatMap(([name, value]) =>
     [value ?? []].flat().flatMap((each) => [`--${name}`, each]),
   );
-  return settings === false ? [...typed, '--no-settings'] : typed;
+  return [...typed, ...(flags.complete ? ['--complete'] : []), ...(settings === false ? ['--no-settings'] : [])];
 }
 
 export function readOptionsOf(flags: ReadingFlags): ReadOptions {
-  const { apache, define, serverRoot, hosts, as, confine, settings } = flags;
+  const { apache, define, serverRoot, hosts, as, complete, confine, settings } = flags;
   return {
     apache,
     define,
     serverRoot,
     hosts,
     as,
+    complete,
     confine,
     settings,
     env: Object.fromEntries(flags.env ?? []),

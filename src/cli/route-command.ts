@@ -1,6 +1,6 @@
 import { VhostLintError } from '../errors';
 import { labelOf } from '../model/addresses';
-import { oneFileFor } from '../project/find-files';
+import { entryFor } from '../project/entry-for';
 import { type Opened, openWhole } from '../project/open';
 import { toJson } from '../report/printable';
 import { answerOf, describeAddresses, routeText } from '../report/route';
@@ -75,7 +75,7 @@ export async function routeCommand(file: string, urls: readonly string[], flags:
   if (requests === '-' && file === '-')
     throw new VhostLintError('standard input cannot be both the configuration and the requests');
   const [workspace, [path = file]] = await workspaceFor(flags, [file]);
-  const opened = openWhole(workspace, oneFileFor(workspace, path));
+  const opened = openWhole(workspace, entryFor(workspace, path));
   const questions = requests === undefined ? fromUrls(opened, urls, flags) : fromFile(opened, requests);
   warnOfGaps(opened);
   if (format === 'json') {

@@ -27,7 +27,7 @@ export interface Node extends Span {
   readonly guard: Guard;
   /** Its place in the order of reading. */
   readonly order: number;
-  /** It holds a variable whose value is not known. */
+  /** It holds a variable or a template's placeholder whose value is not known. */
   readonly unresolved: boolean;
 }
 
@@ -58,6 +58,10 @@ export interface Config {
   readonly entry: SourceFile;
   readonly version: Version;
   readonly role: 'whole' | 'fragment' | 'htaccess';
+  /** The tree holds all the server's files, so what is missing here is missing there. */
+  readonly isComplete: boolean;
+  /** All of the main server's text was read. Only then may a conclusion rest on a line that it lacks. */
+  readonly isAllRead: boolean;
   readonly top: readonly Node[];
 
   /** The lines with this key, in order. */
@@ -83,6 +87,10 @@ export interface Config {
   readonly modules: ModuleSet;
   /** The absolute path that the server would make of this one. */
   serverPath(written: string): string;
+  /** Where a file that the server serves is on this machine, if the path map or a complete tree tells. */
+  servedPath(serverPath: string): string | undefined;
+  /** Both absolute; the longest of the server's folders first. */
+  readonly pathMap: readonly (readonly [serverFolder: string, localFolder: string])[];
   readonly store: SourceStore;
 }
 
@@ -94,4 +102,6 @@ export interface LoadOptions {
   readonly modules: readonly string[];
   readonly pathMap: readonly (readonly [from: string, to: string])[];
   readonly as: 'whole' | 'fragment' | undefined;
+  /** Undefined leaves it to where the tree is. */
+  readonly complete: boolean | undefined;
 }

@@ -1,35 +1,16 @@
-import { isMpm, moduleNamed, versionsWith } from '../apache/modules';
+import { isMpm, moduleNamed } from '../apache/modules';
 import { quote } from '../text';
 import type { Node } from './effective-config';
 import type { LoadState } from './load-state';
-import type { Premises } from './module-set';
 import { firstValue, valuesOf } from './node-queries';
-
-/** A line has shown that what was read before it was read on the wrong premises. */
-export class WrongPremises extends Error {
-  constructor(readonly premises: Premises) {
-    super('the configuration must be read again');
-  }
-}
-
-function learn({ premises, options }: LoadState, facts: Partial<Premises>): void {
-  const known = { ...premises, ...facts, whole: options.as ? premises.whole : (facts.whole ?? premises.whole) };
-  if (
-    known.whole !== premises.whole ||
-    known.loadsMpm !== premises.loadsMpm ||
-    known.loadsOwnModules !== premises.loadsOwnModules
-  ) {
-    throw new WrongPremises(known);
-  }
-}
+import { shownByModule } from './premises';
 
 function loadModule(node: Node, state: LoadState): void {
   const identifier = firstValue(node) ?? '';
   const module = moduleNamed(identifier) ?? identifier;
   const { modules } = state;
   if (node.guard.assumes.length === 0) {
-    if (isMpm(module)) learn(state, { whole: true, loadsOwnModules: true, loadsMpm: true });
-    else if (versionsWith(module)) learn(state, { loadsOwnModules: true });
+    state.learn(shownByModule(module));
     const other = isMpm(module) ? modules.mpm : undefined;
     if (other && other !== module) {
       state.report(
@@ -43,10 +24,10 @@ function loadModule(node: Node, state: LoadState): void {
 }
 
 function setServerRoot(node: Node, state: LoadState): void {
-  learn(state, { whole: true });
   const root = firstValue(node);
   // A root that is not known is still not the entry's folder.
   if (root) state.checkout.setServerRoot(node.unresolved ? `/${root}` : root);
+  state.learn(root && state.checkout.livesAt(root) ? { whole: true, complete: true } : { whole: true });
 }
 
 function define(node: Node, { variables }: LoadState): void {

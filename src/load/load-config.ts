@@ -1,19 +1,20 @@
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { FileError, type FileSystem, readFile } from '../files/file-system';
 import { LimitError } from '../source/budget';
 import { decode } from '../source/decode';
 import { SourceFile } from '../source/source';
 import { NOTHING, type SourceStore } from '../source/source-store';
 import type { Config, LoadOptions, Node } from './effective-config';
-import { WrongPremises } from './effects';
 import { parseEnvFile } from './env-file';
+import { isInstalled } from './includes/checkout';
 import { LoadState } from './load-state';
-import type { Premises } from './module-set';
+import { type Premises, premisesOf } from './premises';
 import { TreeWalker } from './tree-walker';
 
-export const ENTRY_NAMES: readonly string[] = ['httpd.conf', 'apache2.conf', 'apache.conf'];
-
 const NO_NODES: readonly Node[] = [];
+
+/** What each configuration knew at its last line, which is what its `.htaccess` files start from. */
+const finalStates = new WeakMap<Config, LoadState>();
 
 /** Debian's start-up script sets these before it runs Apache. */
 function envvarsBeside(entry: string, files: FileSystem): ReadonlyMap<string, string> {
@@ -25,44 +26,83 @@ function envvarsBeside(entry: string, files: FileSystem): ReadonlyMap<string, st
   }
 }
 
-function configOf(state: LoadState, { includes }: TreeWalker, refusal?: LimitError): Config {
+function configOf(state: LoadState, { includes }: TreeWalker, refusal: LimitError | undefined): Config {
   const { entry, top, irregular, problems, incomplete, skipped, targets, modules, store, byKey, checkout } = state;
-  return {
+  const { whole, complete } = state.premises;
+  const config: Config = {
     ...{ entry, top, irregular, problems, incomplete, skipped, targets, modules, store, refusal },
     version: state.options.version,
-    role: state.premises.whole ? 'whole' : basename(entry.path) === '.htaccess' ? 'htaccess' : 'fragment',
+    role: state.role,
+    isComplete: complete,
+    isAllRead: whole && !incomplete.has(undefined),
     all: (key) => byKey.get(key) ?? NO_NODES,
     allOf: (keys) => NO_NODES.concat(...keys.map((key) => byKey.get(key) ?? NO_NODES)),
     keys: [...byKey.keys()],
     files: [...state.files],
     passedOver: includes.passedOver,
     linksSavedAsText: includes.linksSavedAsText.size,
+    pathMap: checkout.pathMap,
     serverPath: (written) => checkout.serverPath(written),
+    servedPath: (path) => checkout.mapped(path) ?? (complete ? checkout.serverPath(path) : undefined),
   };
+  finalStates.set(config, state);
+  return config;
 }
 
-function read(path: string, store: SourceStore, options: LoadOptions, premises: Premises): Config {
-  let state = new LoadState(new SourceFile(path, '', NOTHING), store, options, premises);
-  let walker = new TreeWalker(state);
+/** A file that is past a limit is taken as empty, with the reason. */
+function entryAt(path: string, store: SourceStore): { entry: SourceFile; refusal?: LimitError } {
   try {
-    state = new LoadState(store.get(path), store, options, premises);
-    walker = new TreeWalker(state);
-    walker.read();
-    return configOf(state, walker);
+    return { entry: store.get(path) };
   } catch (error) {
-    // Premises only ever turn true, so this ends after three rounds at most.
-    if (error instanceof WrongPremises) return read(path, store, options, error.premises);
-    if (error instanceof LimitError) return configOf(state, walker, error);
+    const entry = new SourceFile(path, '', NOTHING);
+    if (error instanceof LimitError) return { entry, refusal: error };
     if (!(error instanceof FileError && error.reason === 'large')) throw error;
-    return configOf(state, walker, new LimitError('fileSize', { source: state.entry, start: 0, end: 0 }));
+    return { entry, refusal: new LimitError('fileSize', { source: entry, start: 0, end: 0 }) };
+  }
+}
+
+function read(state: LoadState, refusal: LimitError | undefined): Config {
+  const walker = new TreeWalker(state);
+  try {
+    if (!refusal) walker.read();
+    return configOf(state, walker, refusal);
+  } catch (error) {
+    if (error instanceof LimitError) return configOf(state, walker, error);
+    throw error;
   }
 }
 
 /** Reads a configuration as one version of Apache would. Throws FileError if the entry file cannot be read. */
-export function loadConfig(path: string, store: SourceStore, options: LoadOptions): Config {
+export function loadConfig(path: string, store: SourceStore, given: LoadOptions): Config {
   const kind = store.files.kind(path);
   if (kind !== 'file') throw new FileError(kind);
-  const env = new Map([...envvarsBeside(path, store.files), ...options.env]);
-  const whole = options.as ? options.as === 'whole' : ENTRY_NAMES.includes(basename(path));
-  return read(path, store, { ...options, env }, { whole, loadsOwnModules: false, loadsMpm: false });
+  const options = { ...given, env: new Map([...envvarsBeside(path, store.files), ...given.env]) };
+  const { entry, refusal } = entryAt(path, store);
+  let premises: Premises = {
+    ...premisesOf(entry),
+    ...(options.as && { whole: options.as === 'whole' }),
+    complete: options.complete ?? isInstalled(path, store.files),
+  };
+  // An included file or a variable may show more than the entry's text did. Premises only ever turn true, so this ends.
+  for (;;) {
+    const state = new LoadState(entry, store, options, premises);
+    const config = read(state, refusal);
+    if (!state.betterPremises) return config;
+    premises = state.betterPremises;
+  }
+}
+
+/**
+ * Reads a file of per-directory lines with the version, modules and variables that its server ended up with. Throws
+ * FileError if it cannot be read.
+ */
+export function loadHtaccess(path: string, owner: Config): Config {
+  const server = finalStates.get(owner) as LoadState;
+  const kind = server.store.files.kind(path);
+  if (kind !== 'file') throw new FileError(kind);
+  const { entry, refusal } = entryAt(path, server.store);
+  return read(
+    new LoadState(entry, server.store, server.options, { ...server.premises, whole: false }, server),
+    refusal,
+  );
 }

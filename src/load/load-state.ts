@@ -7,9 +7,10 @@ import { Budget, LimitError } from '../source/budget';
 import type { FileSpan, Source, SourceFile, Span } from '../source/source';
 import type { SourceStore } from '../source/source-store';
 import { CompactNode, type LineKind } from './compact-node';
-import type { Guard, LoadOptions, Node, Problem, Severity } from './effective-config';
+import type { Config, Guard, LoadOptions, Node, Problem, Severity } from './effective-config';
 import { Checkout } from './includes/checkout';
-import { ModuleSet, type Premises } from './module-set';
+import { ModuleSet } from './module-set';
+import { isHtaccess, type Premises } from './premises';
 import { Variables } from './variables';
 
 /** V8 compares two property names by identity, and other strings letter by letter. Keys are compared all the time. */
@@ -30,6 +31,9 @@ export class LoadState {
   readonly variables: Variables;
   readonly modules: ModuleSet;
   readonly checkout: Checkout;
+  readonly role: Config['role'];
+  /** Set once a line shows that the premises were wrong. Reading then stops, to start again from these. */
+  betterPremises: Premises | undefined = undefined;
   private count = 0;
   /** By the name as it is written, so that a line takes one look-up. */
   private readonly directiveKinds = new Map<string, LineKind>();
@@ -43,10 +47,23 @@ export class LoadState {
     readonly store: SourceStore,
     readonly options: LoadOptions,
     readonly premises: Premises,
+    /** For an `.htaccess`, the server that reads it. */
+    server?: LoadState,
   ) {
-    this.variables = new Variables(options.defines, options.env);
-    this.modules = new ModuleSet(options.version.series, premises, options.modules);
-    this.checkout = new Checkout(store.files, entry.path, premises.whole, options);
+    this.role = premises.whole ? 'whole' : server || isHtaccess(entry.path) ? 'htaccess' : 'fragment';
+    this.variables = server?.variables.copy() ?? new Variables(options.defines, options.env);
+    this.modules = server?.modules.copy() ?? new ModuleSet(options.version.series, premises, options.modules);
+    this.checkout = server?.checkout ?? new Checkout(store.files, entry.path, premises.whole, options);
+  }
+
+  /** What the options say outright is not learnt from the text. */
+  learn(shown: Partial<Premises>): void {
+    const { premises, options } = this;
+    const better = { ...premises, ...this.betterPremises, ...shown };
+    if (options.as) better.whole = premises.whole;
+    if (options.complete !== undefined) better.complete = options.complete;
+    const keys = Object.keys(better) as (keyof Premises)[];
+    if (keys.some((key) => better[key] !== premises[key])) this.betterPremises = better;
   }
 
   /** Stays the same for as long as every condition would come out the same. */

@@ -1,14 +1,8 @@
 import { BUILT_IN, isMpm, moduleNamed, ONCE_THIRD_PARTY, OTHER_PLATFORMS, versionsWith } from '../apache/modules';
 import type { Series } from '../apache/versions';
+import type { Premises } from './premises';
 
 export type Presence = 'present' | 'assumed' | 'absent';
-
-/** What reading takes for granted about the whole file, though only some later line can show it. */
-export interface Premises {
-  readonly whole: boolean;
-  readonly loadsOwnModules: boolean;
-  readonly loadsMpm: boolean;
-}
 
 /** The modules that are there at the current line. */
 export class ModuleSet {
@@ -30,6 +24,13 @@ export class ModuleSet {
     if (!this.loaded.has(module) && !versionsWith(module)) this.thirdParty.push(module);
     if (isMpm(module)) this.mpm ??= module;
     this.loaded.add(module);
+  }
+
+  copy(): ModuleSet {
+    const copy = new ModuleSet(this.series, this.premises, []);
+    for (const module of this.loaded) copy.add(module);
+    copy.open = this.open;
+    return copy;
   }
 
   get size(): number {

@@ -52,7 +52,7 @@ export class TreeWalker {
 
   private statements(source: Source, statements: readonly Statement[], from: Span): void {
     if (++this.depth > LIMITS.nesting) throw new LimitError('nesting', from);
-    for (let index = 0; index < statements.length; index++) {
+    for (let index = 0; index < statements.length && !this.state.betterPremises; index++) {
       const statement = statements[index] as Statement;
       if (statement.kind === 'closing-tag') this.dangling.closeBy(source, statement);
       else if (statement.form === 'variable') this.lineWithVariables(source, statement);
@@ -84,6 +84,10 @@ export class TreeWalker {
   }
 
   private directive(node: Node): void {
+    // Apache refuses there all that could change how it reads, or what the server has.
+    const isInert =
+      this.state.role === 'htaccess' && node.key !== 'error' && node.facts?.refusedIn.includes('htaccess');
+    if (isInert) return;
     switch (node.key) {
       case 'include':
       case 'includeoptional':

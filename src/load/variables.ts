@@ -24,6 +24,12 @@ export class Variables {
     this.flags = new Set(defines);
   }
 
+  copy(): Variables {
+    const copy = new Variables([...this.flags], this.env);
+    for (const [name, value] of this.values) copy.values.set(name, value);
+    return copy;
+  }
+
   isDefined(name: string): boolean {
     return this.flags.has(name);
   }

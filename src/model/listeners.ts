@@ -52,8 +52,7 @@ export class Listeners {
       ? listenersAt(firstValue(bindAddress) ?? '*', mainPort, portLine ?? bindAddress, hosts)
       : read.flat();
     this.open =
-      config.role !== 'whole' ||
-      config.incomplete.has(undefined) ||
+      !config.isAllRead ||
       this.all.length === 0 ||
       portLine?.unresolved === true ||
       read.some((each) => each.length === 0);

@@ -39,7 +39,12 @@ export class Model {
 
   /** The main server's configuration may go on in text that is not here. */
   get isPartial(): boolean {
-    return this.config.role !== 'whole' || this.main.incomplete;
+    return !this.config.isAllRead;
+  }
+
+  /** Whether all was read that could bear on this server: its own text, and the main server's that it inherits. */
+  isAllRead(server: Server): boolean {
+    return this.config.isAllRead && !server.incomplete;
   }
 
   mainLines(key: string): readonly Node[] {

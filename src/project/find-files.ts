@@ -4,7 +4,7 @@ import { VhostLintError } from '../errors';
 import { FileError, listOrNothing } from '../files/file-system';
 import { childOf, isInside } from '../files/paths';
 import { Checkout, isLinkSavedAsText } from '../load/includes/checkout';
-import { ENTRY_NAMES } from '../load/load-config';
+import { ENTRY_NAMES } from '../load/premises';
 import type { Workspace } from './workspace';
 
 const DEEPEST_SEARCH = 5;

@@ -28,6 +28,7 @@ export interface Opened {
 
 export interface Variation {
   readonly apache?: Series | string | undefined;
+  readonly as?: 'whole' | 'fragment' | undefined;
   /** Where the configuration's own files come from. Settings and their files are still the workspace's. */
   readonly store?: SourceStore | undefined;
 }
@@ -52,7 +53,11 @@ function givenVersion(text: string): Version {
   return version;
 }
 
-export function open(workspace: Workspace, path: string, { apache, store = workspace.store }: Variation = {}): Opened {
+export function open(
+  workspace: Workspace,
+  path: string,
+  { apache, as, store = workspace.store }: Variation = {},
+): Opened {
   const settings = workspace.settingsIn(dirname(path));
   const { options } = settings;
   const hosts = options.hosts
@@ -69,7 +74,8 @@ export function open(workspace: Workspace, path: string, { apache, store = works
     env: environmentOf(workspace, settings),
     modules: options.modules ?? [],
     pathMap: Object.entries(options.pathMap ?? {}),
-    as: options.as ?? (settings.entries.includes(path) ? 'whole' : undefined),
+    as: as ?? options.as ?? (settings.entries.includes(path) ? 'whole' : undefined),
+    complete: options.complete,
   };
   const modelAs = (version: Version): Model =>
     new Model(

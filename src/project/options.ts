@@ -17,6 +17,8 @@ export interface ReadOptions {
   /** A file in hosts-file syntax. */
   readonly hosts?: string | undefined;
   readonly as?: 'whole' | 'fragment' | undefined;
+  /** The tree holds all the server's files. By default it does only where it lives at its own server root. */
+  readonly complete?: boolean | undefined;
   /** Nothing outside this folder is read. */
   readonly confine?: string | undefined;
   /** The settings file, or false for none. By default it is found upward from each file. */

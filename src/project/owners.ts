@@ -3,7 +3,7 @@ import { cached, getOrAdd, groupBy } from '../collections';
 import { VhostLintError } from '../errors';
 import { childOf, foldersUpFrom } from '../files/paths';
 import type { Config } from '../load/effective-config';
-import { ENTRY_NAMES } from '../load/load-config';
+import { ENTRY_NAMES } from '../load/premises';
 import type { SourceFile } from '../source/source';
 import { namedEntriesIn, otherEntriesIn } from './find-files';
 import { type Opened, open } from './open';

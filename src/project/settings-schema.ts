@@ -42,6 +42,10 @@ export const settingsSchema = (): Schema => ({
     pathMap: table('From a path on the server to where its copy is.', { type: 'string' }),
     hosts: text('A file in hosts-file syntax, the only source of name resolution.'),
     as: { ...text('Read each given file as "whole" or as a "fragment".'), enum: ['whole', 'fragment'] },
+    complete: {
+      description: "The tree holds all the server's files, so whatever is missing is an error.",
+      type: 'boolean',
+    },
     checkPaths: {
       description: 'Look for document roots, log folders and certificates on this machine.',
       type: 'boolean',

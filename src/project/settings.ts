@@ -44,6 +44,7 @@ function merge(stored: LintOptions, given: LintOptions): LintOptions {
     serverRoot: given.serverRoot ?? stored.serverRoot,
     hosts: given.hosts ?? stored.hosts,
     as: given.as ?? stored.as,
+    complete: given.complete ?? stored.complete,
     baseline: given.baseline ?? stored.baseline,
     define: [...(stored.define ?? []), ...(given.define ?? [])],
     envFiles: [...(stored.envFiles ?? []), ...(given.envFiles ?? [])],

@@ -1,4 +1,4 @@
-import { basename, dirname, join, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { isFilePattern } from '../../apache/wildcards';
 import type { FileSystem } from '../../files/file-system';
 import { foldersUpFrom, isInside } from '../../files/paths';
@@ -30,10 +30,16 @@ function portable(written: string): string {
   return sep === '/' && /^[a-z]:\//i.test(path) ? `/${path[0]?.toUpperCase()}${path.slice(1)}` : path;
 }
 
+/** Whether the file is part of this machine's own Apache. */
+export const isInstalled = (path: string, files: FileSystem): boolean =>
+  [path, files.realPath(path)].some((each) => USUAL_ROOTS.some((root) => isInside(each, root)));
+
 /** Finds in a checked-out tree the files that a configuration names by their place on the server. */
 export class Checkout {
   /** Some path of the server's was found in the tree, so the tree does stand for the server's folder. */
   confirmed = false;
+  /** The longest of the server's folders first. */
+  readonly pathMap: LoadOptions['pathMap'];
   private serverRoot: string;
   private readonly folder: string;
   /** The folders that may stand for the server root, likeliest first. */
@@ -45,6 +51,9 @@ export class Checkout {
     private readonly whole: boolean,
     private readonly options: Pick<LoadOptions, 'serverRoot' | 'pathMap'>,
   ) {
+    this.pathMap = options.pathMap
+      .map(([from, to]) => [resolve(portable(from)), to] as const)
+      .sort(([a], [b]) => b.length - a.length);
     this.folder = dirname(entry);
     const near =
       basename(this.folder) === 'conf'
@@ -56,6 +65,19 @@ export class Checkout {
 
   setServerRoot(written: string): void {
     this.serverRoot = this.serverPath(written);
+  }
+
+  /** Whether the entry is where a server with this `ServerRoot` keeps it. A relative root is true of any copy. */
+  livesAt(root: string): boolean {
+    if (!isAbsolute(root)) return false;
+    const folder = this.files.realPath(this.folder);
+    return [resolve(root), resolve(root, 'conf')].some((each) => this.files.realPath(each) === folder);
+  }
+
+  /** Where the path map puts a path of the server's. */
+  mapped(path: string): string | undefined {
+    const mapping = this.pathMap.find(([from]) => isInside(path, from));
+    return mapping && join(mapping[1], path.slice(mapping[0].length));
   }
 
   serverPath(written: string): string {
@@ -75,11 +97,8 @@ export class Checkout {
 
   locate(written: string): Located {
     const path = this.serverPath(written);
-    const mapping = this.options.pathMap
-      .map(([from, to]) => [resolve(portable(from)), to] as const)
-      .filter(([from]) => isInside(path, from))
-      .sort(([a], [b]) => b.length - a.length)[0];
-    if (mapping) return { path: join(mapping[1], path.slice(mapping[0].length)), standing: 'tree' };
+    const mapped = this.mapped(path);
+    if (mapped) return { path: mapped, standing: 'tree' };
     const root = [this.serverRoot, ...USUAL_ROOTS].find((each) => isInside(path, each));
     if (root === undefined) return this.outsideAnyRoot(path);
     const isHere =

@@ -49,7 +49,7 @@ export class Includes {
     const targets: Span[] = [];
     state.targets.set(include, targets);
     const { paths } = this.resolve(written, include);
-    for (let index = 0; index < paths.length; index++) {
+    for (let index = 0; index < paths.length && !state.betterPremises; index++) {
       const path = paths[index] as string;
       if (index % BATCH === 1) state.store.prepare(paths.slice(index, index + BATCH));
       state.budget.spend('expansions', 1, include);

@@ -1,0 +1,59 @@
+import { basename } from 'node:path';
+import type { Statement } from '../../grammar/config/ast';
+import { isMpm, moduleNamed, versionsWith } from '../apache/modules';
+import type { SourceFile } from '../source/source';
+
+/** What reading takes for granted from the first line on, though only some later line may show it. */
+export interface Premises {
+  /** The entry is the file that Apache is started with. */
+  readonly whole: boolean;
+  /** The tree holds every file that the server has. */
+  readonly complete: boolean;
+  readonly loadsOwnModules: boolean;
+  readonly loadsMpm: boolean;
+}
+
+export const ENTRY_NAMES: readonly string[] = ['httpd.conf', 'apache2.conf', 'apache.conf'];
+
+/** With the suffix of a copy or a template too. `apache.conf` is no hint: most files of that name hold one site. */
+const NAME_OF_ENTRY = /^(?:httpd|apache2)\.conf\b/;
+const LISTENS = ['listen', 'port', 'bindaddress', 'include', 'includeoptional'];
+const RUNS_PROCESS = ['pidfile', 'defaultruntimedir', 'lockfile', 'servertype'];
+
+export const isHtaccess = (path: string): boolean => basename(path) === '.htaccess';
+
+/** What a `LoadModule` that is surely in effect shows. */
+export function shownByModule(module: string): Partial<Premises> {
+  if (isMpm(module)) return { whole: true, loadsOwnModules: true, loadsMpm: true };
+  return versionsWith(module) ? { loadsOwnModules: true } : {};
+}
+
+function addTopLevelNames(statements: readonly Statement[], names: Set<string>): Set<string> {
+  for (const statement of statements) {
+    names.add(statement.name.toLowerCase());
+    if (statement.kind === 'section' && /^if[a-z]/i.test(statement.name)) addTopLevelNames(statement.body, names);
+  }
+  return names;
+}
+
+/** Whether the file's own lines are those of a main configuration. Its name only settles a doubt. */
+function looksWhole({ path, tree }: SourceFile): boolean {
+  const names = addTopLevelNames(tree.statements, new Set());
+  const has = (keys: readonly string[]): boolean => keys.some((key) => names.has(key));
+  if (!NAME_OF_ENTRY.test(basename(path))) return has(LISTENS) && has(RUNS_PROCESS);
+  return has(LISTENS) || has(RUNS_PROCESS) || !names.has('virtualhost');
+}
+
+/** As far as the entry's own text tells, so that most configurations are read once. */
+export function premisesOf(entry: SourceFile): Omit<Premises, 'complete'> {
+  const premises = { whole: false, loadsOwnModules: false, loadsMpm: false };
+  if (isHtaccess(entry.path)) return premises;
+  premises.whole = looksWhole(entry);
+  for (const statement of entry.tree.statements) {
+    if (statement.kind !== 'directive') continue;
+    const name = statement.name.toLowerCase();
+    if (name === 'serverroot') premises.whole = true;
+    if (name === 'loadmodule') Object.assign(premises, shownByModule(moduleNamed(statement.values[0] ?? '') ?? ''));
+  }
+  return premises;
+}
