@@ -1,6 +1,6 @@
+import { patternFault } from '../../grammar/pattern/parse';
 import { factsOf } from '../apache/directives';
 import { moduleNamed, ONCE_THIRD_PARTY, versionsWith } from '../apache/modules';
-import { regexFault } from '../apache/regex';
 import { thirdPartyModuleOf } from '../apache/third-party';
 import { quote } from '../text';
 import type { Node } from './effective-config';
@@ -86,10 +86,10 @@ const ifVersion: Condition = (node, state) => {
   if (surplus !== undefined) return refuse(usage);
   const pattern = operator === '~' ? operand : /^==?$/.test(operator) ? /^\/(.*)\/$/.exec(operand)?.[1] : undefined;
   if (pattern !== undefined) {
-    const fault = regexFault(pattern);
-    if (fault) return refuse(`${fault}; correct the regular expression`);
-    const match = state.regexes.match(pattern, numbers.join('.'));
-    if (match !== undefined) return answer(match !== null);
+    const fault = patternFault(pattern);
+    if (fault) return refuse(`${fault.reason}; correct the regular expression`);
+    const matches = state.options.matches(pattern, numbers.join('.'));
+    if (matches !== undefined) return answer(matches);
     state.markIncomplete();
     state.report(
       'unread-include',

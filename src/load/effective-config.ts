@@ -104,4 +104,6 @@ export interface LoadOptions {
   readonly as: 'whole' | 'fragment' | undefined;
   /** Undefined leaves it to where the tree is. */
   readonly complete: boolean | undefined;
+  /** For `<IfVersion ~ …>`. Undefined if it is not known whether the pattern matches. */
+  readonly matches: (pattern: string, subject: string) => boolean | undefined;
 }

@@ -1,6 +1,5 @@
 import type { Directive, Section } from '../../grammar/config/ast';
 import { factsOf } from '../apache/directives';
-import { RegexRunner } from '../apache/regex';
 import { getOrAdd } from '../collections';
 import { LIMITS } from '../limits';
 import { Budget, LimitError } from '../source/budget';
@@ -27,7 +26,6 @@ export class LoadState {
   readonly skipped: FileSpan[] = [];
   readonly targets = new Map<Node, readonly Span[]>();
   readonly budget = new Budget();
-  readonly regexes = new RegexRunner();
   readonly variables: Variables;
   readonly modules: ModuleSet;
   readonly checkout: Checkout;

@@ -36,12 +36,15 @@ function addTopLevelNames(statements: readonly Statement[], names: Set<string>):
   return names;
 }
 
+const coversFileSystem = (statement: Statement): boolean =>
+  statement.kind === 'section' && /^directory$/i.test(statement.name) && statement.values[0] === '/';
+
 /** Whether the file's own lines are those of a main configuration. Its name only settles a doubt. */
 function looksWhole({ path, tree }: SourceFile): boolean {
   const names = addTopLevelNames(tree.statements, new Set());
   const has = (keys: readonly string[]): boolean => keys.some((key) => names.has(key));
   if (!NAME_OF_ENTRY.test(basename(path))) return has(LISTENS) && has(RUNS_PROCESS);
-  return has(LISTENS) || has(RUNS_PROCESS) || !names.has('virtualhost');
+  return has(LISTENS) || has(RUNS_PROCESS) || !names.has('virtualhost') || tree.statements.some(coversFileSystem);
 }
 
 /** As far as the entry's own text tells, so that most configurations are read once. */

@@ -7,6 +7,7 @@ import { loadConfig } from '../load/load-config';
 import { detectVersion, type VersionChoice } from '../model/detect-version';
 import { Hosts } from '../model/hosts';
 import { Model } from '../model/model';
+import { patternMatches } from '../patterns/pattern';
 import { Router } from '../routing/router';
 import { editPlace } from '../source/locate';
 import type { Span } from '../source/source';
@@ -76,6 +77,7 @@ export function open(
     pathMap: Object.entries(options.pathMap ?? {}),
     as: as ?? options.as ?? (settings.entries.includes(path) ? 'whole' : undefined),
     complete: options.complete,
+    matches: patternMatches,
   };
   const modelAs = (version: Version): Model =>
     new Model(

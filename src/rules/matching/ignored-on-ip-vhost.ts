@@ -10,11 +10,13 @@ export default defineRule({
     'On 1.3 and 2.2 an IP-based vhost is chosen by address alone. It is only info in a fragment, whose NameVirtualHost may be in another file.',
   given: { apache: '2.2' },
   wrong: `
+Listen 80
 <VirtualHost 192.0.2.1:80>
     ServerName example.com
     ServerAlias www.example.com
 </VirtualHost>`,
   right: `
+Listen 80
 NameVirtualHost 192.0.2.1:80
 <VirtualHost 192.0.2.1:80>
     ServerName example.com

@@ -85,7 +85,7 @@ ruleCases('mixed-ports', {
 });
 
 ruleCases('ignored-on-ip-vhost', {
-  fires: { ServerPath: [vhost(IP, 'a', 'ServerPath /a'), 3, V13] },
+  fires: { ServerPath: [`${vhost(IP, 'a', 'ServerPath /a')}Port 80`, 3, V13] },
   quiet: {
     'on 2.4': [vhost(IP, 'a', 'ServerAlias b'), V24],
     'one address is name-based': `NameVirtualHost *:80\n${vhost(`${IP} *:80`, 'a', 'ServerAlias b')}`,

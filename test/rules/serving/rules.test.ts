@@ -130,7 +130,7 @@ ruleCases('file-not-included', {
 
 ruleCases('tls-not-enabled', {
   fires: {
-    'no certificate': [vhost('*:443', 'a', 'SSLEngine on'), 1],
+    'no certificate': [`${vhost('*:443', 'a', 'SSLEngine on')}Listen 443`, 1],
     'plain among TLS': [https('a') + vhost('*:443', 'b'), 6],
     'TLS among plain': [http('a') + vhost('*:80 *:443', 'b', TLS), 4],
     'only info where Listen 443 implies it': [
