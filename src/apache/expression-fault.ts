@@ -9,9 +9,9 @@ import {
   withoutEscapes,
 } from '../../grammar/expression/ast';
 import { parseCondition, parseString } from '../../grammar/expression/parse';
+import { patternFault } from '../../grammar/pattern/parse';
 import { didYouMean, listOf, quote, withCommas } from '../text';
 import { coreNames, type NameKind, suppliersOf } from './expression-names';
-import { regexFault as patternReason } from './regex';
 import { isSubnet } from './subnets';
 
 type HasModule = (module: string) => boolean;
@@ -56,10 +56,9 @@ const lengthFault = (span: Span, value: string): ExpressionFault | undefined =>
   value.length < BUFFER ? undefined : at(span, `${quote(value)} is longer than ${withCommas(BUFFER - 1)} bytes`);
 
 function regexFault(regex: Regex): ExpressionFault | undefined {
-  const why = patternReason(regex.source);
-  const fault = why && { offset: 0, reason: why };
+  const fault = patternFault(regex.source);
   if (!fault) return lengthFault(regex, regex.source);
-  const reason = `in the pattern ${quote(regex.source)}, ${fault.reason}`;
+  const reason = `${quote(regex.source)} is not a regular expression: ${fault.reason}`;
   return { offset: regex.offset + fault.offset, length: 1, reason };
 }
 
