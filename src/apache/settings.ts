@@ -6,8 +6,12 @@ export interface SettingFacts {
   /** Only these versions have it. */
   readonly only?: Series;
   readonly defaults?: string | Readonly<Record<Series, string>>;
-  /** Lines add up instead of replacing one another. */
-  readonly repeats?: true;
+  /**
+   * Where the last line does not simply win: a vhost's lines add up and replace the main server's (`own-list`) or follow
+   * them (`both-lists`); its first three replace the main server's first three, one for one (`by-position`); or there
+   * is one line for TLS 1.3 and one for the rest (`by-protocol`).
+   */
+  readonly merges?: 'own-list' | 'both-lists' | 'by-position' | 'by-protocol';
   /** A vhost that has this directive does not inherit the setting either. */
   readonly replacedBy?: string;
 }
@@ -23,19 +27,20 @@ export const INHERITED_SETTINGS: readonly SettingFacts[] = [
   setting('DocumentRoot'),
   setting('ServerAdmin'),
   setting('ErrorLog'),
-  setting('CustomLog', { repeats: true, replacedBy: 'transferlog' }),
-  setting('TransferLog', { repeats: true, replacedBy: 'customlog' }),
+  setting('CustomLog', { merges: 'own-list', replacedBy: 'transferlog' }),
+  setting('TransferLog', { merges: 'own-list', replacedBy: 'customlog' }),
   setting('LogLevel'),
   setting('SSLEngine'),
-  setting('SSLCertificateFile', { repeats: true }),
-  setting('SSLCertificateKeyFile', { repeats: true }),
+  setting('SSLCertificateFile', { merges: 'by-position' }),
+  setting('SSLCertificateKeyFile', { merges: 'by-position' }),
   setting('SSLCertificateChainFile'),
   setting('SSLCACertificateFile'),
   setting('SSLProtocol'),
-  setting('SSLCipherSuite'),
+  setting('SSLCipherSuite', { merges: 'by-protocol' }),
   setting('SSLVerifyClient'),
-  setting('DirectoryIndex', { repeats: true }),
-  setting('VirtualDocumentRoot'),
+  setting('DirectoryIndex', { merges: 'own-list' }),
+  setting('VirtualDocumentRoot', { replacedBy: 'virtualdocumentrootip' }),
+  setting('VirtualDocumentRootIP', { replacedBy: 'virtualdocumentroot' }),
   setting('UseCanonicalName'),
   setting('ProxyRequests'),
   setting('Timeout', { defaults: { '1.3': '300', '2.2': '300', '2.4': '60' } }),
@@ -46,3 +51,9 @@ export const INHERITED_SETTINGS: readonly SettingFacts[] = [
   setting('ResourceConfig', { only: '1.3', defaults: 'conf/srm.conf' }),
   setting('AccessConfig', { only: '1.3', defaults: 'conf/access.conf' }),
 ];
+
+const BY_KEY = new Map(
+  [...INHERITED_SETTINGS, setting('SSLOpenSSLConfCmd', { merges: 'both-lists' })].map((facts) => [facts.key, facts]),
+);
+
+export const mergingOf = (key: string): Pick<SettingFacts, 'merges' | 'replacedBy'> => BY_KEY.get(key) ?? {};

@@ -1,7 +1,6 @@
-import { INHERITED_SETTINGS, type SettingFacts } from '../apache/settings';
+import { INHERITED_SETTINGS, mergingOf, type SettingFacts } from '../apache/settings';
 import type { Node } from '../load/effective-config';
-import { firstValue, isOn, lastWithKey, valuesOf } from '../load/node-queries';
-import type { Listener } from './listeners';
+import { firstValue, lastWithKey, valuesOf } from '../load/node-queries';
 import type { Model } from './model';
 import type { Server } from './servers';
 
@@ -21,12 +20,38 @@ export function effectiveLine(model: Model, server: Server, key: string): Node |
 export const inherits = ({ lines }: Server, { key, replacedBy }: SettingFacts): boolean =>
   !lines.some((line) => line.key === key || line.key === replacedBy);
 
-function settingOf(model: Model, server: Server, facts: SettingFacts): Setting[] {
-  const { name, key, defaults, repeats } = facts;
-  const from = server.node && inherits(server, facts) ? 'main' : 'own';
-  const lines = model.ownLines(from === 'main' ? model.main : server, key);
-  const line = lines.at(-1);
-  if (line) return [{ name, value: (repeats ? lines : [line]).map(valuesOf).join(', '), from, line }];
+const isForTls13 = (line: Node): boolean => line.args.length > 1 && firstValue(line) === 'TLSv1.3';
+
+/** The lines in effect, for a setting whose lines may add up or stand side by side. */
+export function effectiveLines(model: Model, server: Server, key: string): readonly Node[] {
+  const { merges, replacedBy } = mergingOf(key);
+  const own = model.ownLines(server, key);
+  const rivals = replacedBy ? model.ownLines(server, replacedBy) : [];
+  const main = server.node && rivals.length === 0 ? model.mainLines(key) : [];
+  switch (merges) {
+    case 'own-list':
+      return own.length > 0 ? own : main;
+    case 'both-lists':
+      return [...main, ...own];
+    case 'by-position':
+      return [...own.slice(0, 3), ...main.slice(Math.min(own.length, 3)), ...own.slice(3)];
+    case 'by-protocol': {
+      const lines = [...main, ...own];
+      return [lines.findLast((line) => !isForTls13(line)) ?? [], lines.findLast(isForTls13) ?? []].flat();
+    }
+    default: {
+      const line = own.at(-1) ?? main.at(-1);
+      const rival = replacedBy && (line?.parent ? rivals : model.mainLines(replacedBy)).at(-1);
+      return line && !(rival && rival.order > line.order) ? [line] : [];
+    }
+  }
+}
+
+function settingOf(model: Model, server: Server, { name, key, defaults }: SettingFacts): Setting[] {
+  const lines = model.config.all(key).length > 0 ? effectiveLines(model, server, key) : [];
+  const line = lines.findLast(({ parent }) => parent) ?? lines.at(-1);
+  const from = server.node && !line?.parent ? 'main' : 'own';
+  if (line) return [{ name, value: lines.map(valuesOf).join(', '), from, line }];
   const value = typeof defaults === 'object' ? defaults[model.series] : defaults;
   return value === undefined ? [] : [{ name, value, from: 'default', line }];
 }
@@ -36,32 +61,4 @@ export const settingsOf = (model: Model, server: Server): Setting[] =>
     settingOf(model, server, facts),
   );
 
-/** mod_ssl switches itself on for a vhost with a certificate whose address is exactly that of an https `Listen`. */
-export function httpsListenerOf({ listeners }: Model, { addresses }: Server): Listener | undefined {
-  return addresses
-    .flatMap(({ ip, port }) =>
-      port === '*' ? [] : (ip === '*' ? ['*', '0.0.0.0', '::'] : [ip]).map((each) => listeners.at(each, port)),
-    )
-    .find((listener) => listener?.isHttps);
-}
-
-const OTHER_TLS_SWITCHES = ['gnutlsenable', 'nssengine'];
-
-/** Undefined where a variable or unread text could decide it. */
-export function speaksTls(model: Model, server: Server): boolean | undefined {
-  const engine = effectiveLine(model, server, 'sslengine');
-  if (
-    isOn(engine) ||
-    OTHER_TLS_SWITCHES.some((key) => model.config.all(key).length > 0 && isOn(effectiveLine(model, server, key)))
-  )
-    return true;
-  if (engine?.unresolved || firstValue(engine)?.toLowerCase() === 'optional') return undefined;
-  if (
-    !engine &&
-    model.series === '2.4' &&
-    effectiveLine(model, server, 'sslcertificatefile') &&
-    httpsListenerOf(model, server)
-  )
-    return true;
-  return server.incomplete && !engine?.parent ? undefined : false;
-}
+export { speaksTls } from './tls';

@@ -4,7 +4,7 @@ import { uniqueBy } from '../../collections';
 import { commentIndex } from '../../load/node-queries';
 import type { HostName } from '../../model/host-names';
 import type { Vhost } from '../../model/servers';
-import { speaksTls } from '../../model/settings';
+import { speaksTls } from '../../model/tls';
 import { Redirects } from '../../response/redirects';
 import { parseUri } from '../../routing/request';
 import { answersTo, type Connection, choose } from '../../routing/router';
