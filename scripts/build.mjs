@@ -30,8 +30,16 @@ const noCharacterTable = {
   },
 };
 
+/** Leaves `require('refa')` to load its chunk. The path holds from dist/, and from bin/, whose `require` the launcher lends. */
+const refaChunk = {
+  name: 'refa-chunk',
+  setup(plugin) {
+    plugin.onResolve({ filter: /^refa$/ }, () => ({ path: '../dist/refa.js', external: true }));
+  },
+};
+
 /** The bundles hold other people's code, whose licences must travel with it. */
-function licencesOf({ inputs }) {
+function licencesOf(inputs) {
   const folders = new Set(
     Object.keys(inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
   );
@@ -54,7 +62,8 @@ const common = {
   mainFields: ['module', 'main'],
   legalComments: 'none',
 };
-await build({ ...common, entryPoints: ['src/index.ts'] });
+await build({ ...common, entryPoints: ['src/index.ts'], plugins: [refaChunk] });
+const chunk = await build({ ...common, entryPoints: { refa: 'refa' }, minify: true, metafile: true });
 const { metafile } = await build({
   ...common,
   entryPoints: { cli: 'src/cli/main.ts', lsp: 'src/lsp/server.ts' },
@@ -64,14 +73,14 @@ const { metafile } = await build({
   banner: { js: '(function (module, require, __filename) {' },
   footer: { js: '})' },
   metafile: true,
-  plugins: [lazyBuiltIns, noCharacterTable],
+  plugins: [lazyBuiltIns, noCharacterTable, refaChunk],
 });
 for (const bundle of ['dist/cli.js', 'dist/lsp.js']) {
   // esbuild escapes strings, but not regular expressions and raw templates. An escape means the same in those.
   const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   writeFileSync(bundle, readFileSync(bundle, 'utf8').replace(/[^\0-\x7f]/g, escaped));
 }
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(metafile).join('\n'));
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf({ ...metafile.inputs, ...chunk.metafile.inputs }).join('\n'));
 execFileSync(process.execPath, ['scripts/save-code-cache.js'], { stdio: ['ignore', 'ignore', 'inherit'] });
 if (process.argv.includes('--types')) {
   rmSync('dist/types', { recursive: true, force: true });

@@ -14,6 +14,7 @@ export const LIMITS = {
   findings: 200_000,
   matchSteps: 1_000_000,
   patternSize: 100_000,
+  automatonStates: 1_000,
 } as const;
 
 export type Limit = keyof typeof LIMITS;
@@ -31,6 +32,7 @@ const COUNTED: Readonly<Record<Limit, string>> = {
   findings: 'findings of one rule',
   matchSteps: 'steps to match one regular expression',
   patternSize: 'parts in one regular expression once its repeats are written out',
+  automatonStates: 'states to reason about what regular expressions match',
 };
 
 export const pastLimit = (limit: Limit): string =>

@@ -2,7 +2,7 @@ import type { IToken } from 'chevrotain';
 import { allBut, type ByteSet, byteRange, byteRanges, inBothCases, oneByte, POSIX_CLASSES } from './byte-sets';
 import { toBytes } from './bytes';
 import { quotedBytes, readEscape } from './escapes';
-import { Refusal, shown, Unreadable } from './stops';
+import { Refusal, shown } from './stops';
 
 export function refusePosix({ image, startOffset }: IToken): never {
   const why =
@@ -24,13 +24,12 @@ function posixSet(token: IToken, ignoresCase: boolean): ByteSet {
 /** Bytes, a set, or undefined for a set that is not known. */
 function memberOf(token: IToken, ignoresCase: boolean): string | ByteSet | undefined {
   const { image, tokenType, startOffset } = token;
-  if (tokenType.name === 'Member') return toBytes(image);
+  if (tokenType.name === 'Member') return toBytes(image.replace('\\', ''));
+  if (image === '\\x') return '\0';
   if (tokenType.name === 'Quoted') return quotedBytes(image);
   if (tokenType.name === 'Posix') return posixSet(token, ignoresCase);
   if (image === '\\E') return '';
   if (image === '\\b') return '\b';
-  // Plain letters in some versions of PCRE2, and faults in others.
-  if (/^.[gk]/.test(image)) throw new Unreadable();
   const meaning = readEscape(token, undefined);
   if (meaning.kind === 'bytes') return meaning.bytes;
   if (meaning.kind === 'set' && image !== '\\N') return meaning.set;
@@ -56,6 +55,8 @@ export function classSet(source: string, open: IToken, inside: IToken[], ignores
       isInRange = true;
       continue;
     }
+    // Some versions of PCRE2 refuse these.
+    if (image === '\\g' || image === '\\k' || image === '\\x') isKnown = false;
     const member = memberOf(token, ignoresCase);
     if (typeof member !== 'string') {
       const last = inside[index + 1]?.image === '-' ? inside[index + 2] : undefined;

@@ -53,7 +53,9 @@ function numbered(token: IToken, groupsBefore: number | undefined): Escape {
 
 function coded(token: IToken): Escape {
   const { image } = token;
-  if (image === '\\x' || /^..\{[ \t]*\w+[ \t]*\}/.exec(image)?.[0].match(/[ \t]/)) throw new Unreadable();
+  // Only some versions of PCRE2 take these.
+  if (image === '\\x') return { kind: 'rare' };
+  if (/^..\{[ \t]*[\da-f]+[ \t]*\}$/i.test(image) && /[ \t]/.test(image)) throw new Unreadable();
   const isHex = image[1] === 'x';
   const digits = (isHex ? /^..\{?([\da-f]+)\}?$/i : /^..\{([0-7]+)\}$/).exec(image)?.[1];
   if (digits === undefined || image.includes('{') !== image.endsWith('}'))

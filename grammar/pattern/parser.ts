@@ -7,7 +7,8 @@ const recording = (): TreeBuilder => new Proxy({} as TreeBuilder, { get: () => (
 
 /**
  *     pattern  = branches Close?
- *     branches = ( Literal | Quoted | Escape | Sign | Flags | Call | Rare | Posix | group | class | Quantifier | Bar )*
+ *     branches = ( Literal | Quoted | Escape | Sign | Flags | Call | Verb | Rare | Posix | group | class
+ *                | Quantifier | Bar )*
  *     group    = Open branches Close?
  *     class    = OpenClass ( Member | Escape | Quoted | Posix )* CloseClass?
  *
@@ -29,6 +30,7 @@ export class PatternParser extends EmbeddedActionsParser {
       { ALT: (): void => this.builder.sign(this.CONSUME(Sign)) },
       { ALT: (): void => this.builder.flags(this.CONSUME(Flags)) },
       { ALT: (): void => this.builder.call(this.CONSUME(Call)) },
+      { ALT: (): void => this.builder.verb(this.CONSUME(tokens.Verb)) },
       { ALT: (): void => this.builder.rare(this.CONSUME(Rare)) },
       { ALT: (): void => this.builder.strayPosix(this.CONSUME(Posix)) },
       { ALT: (): void => this.SUBRULE(group) },

@@ -6,6 +6,8 @@ const QUOTED = String.raw`\\Q[^]*?(?:\\E|(?![^]))`;
 const NOTHING = String.raw`\\E|\\Q\\E`;
 const POSIX = String.raw`\[([:.=])(?:\\[\]\\]|(?!\\[\]\\]|\[\1|\1\])[^\]]){0,1000}\1\]`;
 const ESCAPE = String.raw`\\(?:[xopPgk]\{[^}]*\}?|[gk]<[^>]*>?|[gk]'[^']*'?|x[\dA-Fa-f]{0,2}|[cpP][^]|g[+-]?\d+|\d+|${CHARACTER})?`;
+const VERBS = 'ACCEPT|COMMIT|F|FAIL|PRUNE|SKIP|THEN';
+const SETTINGS = 'UTF8?|UCP|CR|LF|CRLF|ANY|ANYCRLF|NUL|(?:NO|BSR|LIMIT|CASELESS|TURKISH)[A-Z_]+';
 const NAMED = String.raw`P?<\w*>?|'\w*'?`;
 const CONDITION = String.raw`\((?![?*])[^()]*\)|(?=\([?*])`;
 
@@ -36,6 +38,7 @@ type TokenName =
   | 'Bar'
   | 'Flags'
   | 'Call'
+  | 'Verb'
   | 'Rare'
   | 'Open'
   | 'Close'
@@ -66,12 +69,17 @@ export function createVocabulary(validate: boolean): Vocabulary {
     Bar: token('Bar', String.raw`\|`),
     Flags: token('Flags', String.raw`\(\?[A-Za-z^-]*\)`),
     Call: token('Call', String.raw`\(\?(?:R|[+-]?\d+|(?:&|P[>=])\w*)\)`),
-    Rare: token('Rare', String.raw`\(\*(?:[A-Z]|[a-z_]*:)|\(\?C(?:\d*\)|[\x60'"^%#$\{])|\(\?\[(?=[^]*\]\))`),
+    Verb: token('Verb', String.raw`\(\*(?:${VERBS})(?::[^)]*)?\)|\(\*(?:MARK)?:[^)]+\)|\(\?C\d*\)`),
+    Rare: token(
+      'Rare',
+      String.raw`\(\*(?:${SETTINGS})[=)]|\(\*[a-z_]+:|\(\?C[\x60'"^%#$\{]|\(\?\[(?=[^]{0,1000}?\]\s*\))`,
+    ),
     Open: token('Open', String.raw`\((?:\?(?:[=!>|*#]|<[=!*]|${NAMED}|${CONDITION}|[A-Za-z^-]*:|${CHARACTER})?)?`),
     Close: token('Close', String.raw`\)`),
     Posix: token('Posix', POSIX),
     OpenClass: token('OpenClass', String.raw`\[(?:${NOTHING})*(?:\^(?:${NOTHING})*)?\]?`, { push_mode: 'class' }),
-    Member: token('Member', CHARACTER),
+    // Inside a class `\g` and `\k` take no name.
+    Member: token('Member', String.raw`\\[gk]|(?!\\)${CHARACTER}`),
     CloseClass: token('CloseClass', String.raw`\]`, { pop_mode: true }),
   };
   const { Literal, Quoted, Escape, Sign, Quantifier, Bar, Flags, Call, Rare, Open, Close, Posix } = tokens;
@@ -88,7 +96,7 @@ export function createVocabulary(validate: boolean): Vocabulary {
     line_breaks: false,
     group: Lexer.SKIPPED,
   });
-  const groups = [Call, Flags, Rare, Open];
+  const groups = [Call, tokens.Verb, Rare, Flags, Open];
   const modes = {
     pattern: [
       Spacing,
@@ -104,7 +112,7 @@ export function createVocabulary(validate: boolean): Vocabulary {
       Posix,
       tokens.OpenClass,
     ],
-    class: [tokens.CloseClass, Quoted, Escape, Posix, tokens.Member],
+    class: [tokens.CloseClass, Posix, tokens.Member, Quoted, Escape],
   };
   const settings = { positionTracking: 'onlyOffset', skipValidations: !validate, safeMode: true } as const;
   return { tokens, lexer: new Lexer({ modes, defaultMode: 'pattern' }, settings) };

@@ -83,6 +83,10 @@ export class TreeBuilder {
     this.refer(token, image === '(?R)' ? '0' : image.replace(/^\(\?(?:&|P.)?|\)$/g, ''), !image.startsWith('(?P='));
   }
 
+  verb(token: IToken): void {
+    this.branches.add(this.unknown(token.startOffset, endOf(token)), token.image.startsWith('(*ACCEPT'));
+  }
+
   rare(_token: IToken): void {
     throw new Unreadable();
   }
@@ -97,8 +101,8 @@ export class TreeBuilder {
 
   quantifier(token: IToken): void {
     // Text before PCRE2 10.43, and a count since.
-    if (/^\{,|[ \t]/.test(token.image)) throw new Unreadable();
-    this.branches.repeat(token, this.has('U'));
+    if (/^\{,|[ \t]/.test(token.image)) this.branches.add(this.unknown(token.startOffset, endOf(token)));
+    else this.branches.repeat(token, this.has('U'));
   }
 
   bar({ startOffset }: IToken): void {
