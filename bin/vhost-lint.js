@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+require('./require-node.js');
 const { loadBundle } = require('./load-bundle.js');
 
 let isServing = false;

@@ -1,6 +1,7 @@
 // npm runs this on every install from a checkout or a git URL. A global install from git, which is how pre-commit gets
 // the package, brings no devDependencies, so they are fetched here. Nothing may go to standard output: pre-commit takes
 // all that `npm pack` prints for the name of the tarball.
+import '../bin/require-node.js';
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
