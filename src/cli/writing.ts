@@ -1,5 +1,3 @@
-import { accessSync, constants, existsSync } from 'node:fs';
-import writeFileAtomic from 'write-file-atomic';
 import { VhostLintError } from '../errors';
 import { baselineText } from '../lint/baseline';
 import { fixPaths } from '../lint/fix';
@@ -9,28 +7,20 @@ import { patchOf } from '../report/lint/patch';
 import { plainReport } from '../report/lint/text';
 import { printable, printableLine } from '../report/printable';
 import { plural } from '../text';
+import { saveFile } from './save-file';
 import { isTerminal, STDERR, STDOUT, write } from './terminal';
 
-/** Through a link, with the mode kept, and all at once or not at all. */
-function save(workspace: Workspace, path: string, content: Buffer | string): void {
+function save(workspace: Workspace, path: string, content: Buffer, expected?: Buffer): void {
   const label = workspace.showPath(path);
   if (workspace.files.kind(path) === 'outside')
     throw new VhostLintError(`cannot write ${label}: it is outside the folder given to --confine`);
-  try {
-    // Replacing a file needs only its folder to be writable, which is not what read-only means.
-    if (existsSync(path)) accessSync(path, constants.W_OK);
-    writeFileAtomic.sync(path, content);
-  } catch (error) {
-    throw new VhostLintError(
-      `cannot write ${label} (${(error as NodeJS.ErrnoException).code ?? error}); it is unchanged`,
-    );
-  }
+  saveFile({ path: workspace.realPath(path), label, content, expected });
 }
 
 /** Returns what is left to report. */
 export function fixFiles(workspace: Workspace, paths: readonly string[]): LintRun {
   const { files, count, run } = fixPaths(workspace, paths);
-  for (const { path, after } of files) save(workspace, path, after);
+  for (const { path, before, after } of files) save(workspace, path, after, before);
   if (count > 0) write(STDERR, `Fixed ${plural(count, 'finding')} in ${plural(files.length, 'file')}.\n`);
   return run;
 }
@@ -55,7 +45,7 @@ export function writeBaseline(workspace: Workspace, paths: readonly string[]): L
   if (path === undefined || targets.size > 1)
     throw new VhostLintError('--write-baseline needs one file to write; name it with --baseline');
   if (run.findings.some(isFatal)) return run;
-  save(workspace, path, baselineText(workspace, path, run.findings));
+  save(workspace, path, Buffer.from(baselineText(workspace, path, run.findings)));
   write(
     STDERR,
     `${printableLine(`Wrote ${plural(run.findings.length, 'finding')} to ${workspace.showPath(path)}.`)}\n`,
