@@ -24,7 +24,7 @@ test.each([
   ['# é\r\n\tTimeout 1  # é €\r\n', '# é\r\n\t# é €\r\n\tTimeout 1\r\n'],
   ['\ufeffTimeout 1 # one', '# one\nTimeout 1'],
   [inVhost('ServerAlias b, c,d # e, f'), inVhost('# e, f\nServerAlias b c d')],
-  ['Redirect / "https://a"\nRedirect /a/ /b', 'Redirect / "https://a/"\nRedirect /a/ /b/'],
+  ['Redirect / "https://a"\nRedirect /a/ /b', 'Redirect / "https://a/"\nRedirect /a/ /b'],
   ['Listen 80\n  NameVirtualHost \\\n *:80\nTimeout 1', 'Listen 80\nTimeout 1'],
 ])('%j becomes %j', (before, after) => {
   expect(fixed(before).toString()).toBe(after);
@@ -83,7 +83,7 @@ test('fixing twice equals fixing once', () => {
   expect(changed).toBeGreaterThan(100);
 });
 
-test('--fix writes through a link, keeps the mode, replaces the file whole and reports what is left', () => {
+test('--fix writes through a link, keeps the file and its mode, and reports what is left', () => {
   const cwd = tree({
     'httpd.conf': 'Include on/*',
     'off/a.conf': 'Timeout 1 # one\nKeepAlive Yes\n',
@@ -103,7 +103,7 @@ test('--fix writes through a link, keeps the mode, replaces the file whole and r
     after.mode,
     after.ino === before.ino,
     readdirSync(`${cwd}/off`),
-  ]).toEqual([true, before.mode, false, ['a.conf']]);
+  ]).toEqual([true, before.mode, true, ['a.conf']]);
 });
 
 test('--fix on one file edits no other', () => {

@@ -21,6 +21,8 @@ function moveAbove({ source, syntax, args }: Node, index: number, comment: Range
   const lineEnd =
     /^(?:\r\n|\r|\n)/.exec(source.asSaved.slice(line.end, line.end + 2))?.[0] ??
     (source.asSaved.includes('\r\n') ? '\r\n' : '\n');
+  // To Apache a lone carriage return ends no line, so the comment would swallow the rest.
+  if (lineEnd === '\r') return undefined;
   return [
     { start: syntax.start, end: syntax.start, text: text + lineEnd + source.text.slice(line.start, syntax.start) },
     { start: from, end: comment.end, text: '' },
@@ -30,6 +32,18 @@ function moveAbove({ source, syntax, args }: Node, index: number, comment: Range
 /** Apache stops reading these lines before it gets to the comment. */
 const isDropped = ({ facts, key }: Node, index: number): boolean =>
   facts?.count === 'flag' || (index >= 3 && /^rewrite(?:rule|cond)$/.test(key));
+
+const ENDS_IN_LIST =
+  /^(?:serveralias|listen|directoryindex|require|allow|deny|\w*options|(?:add|remove|setenvif|browsermatch)\w*)$/;
+
+/** Whether the words from `index` on can be nothing but a comment. */
+function isSurelyComment({ facts, args }: Node, index: number, isAccepted: boolean): boolean {
+  const [first = '', ...rest] = args.slice(index).map(({ value }) => value);
+  // As in `SetEnv CHANNEL #general # chat`.
+  if (!facts || (!/^#+$/.test(first) && rest.some((word) => word[0] === '#'))) return false;
+  // Outside a list of names, a "#" that Apache accepts may be the value, as in `RewriteRule ^/top # [NE,R]`.
+  return !isAccepted || ENDS_IN_LIST.test(facts.key);
+}
 
 export default defineRule({
   id: 'inline-comment',
@@ -56,7 +70,7 @@ Timeout 30`,
         part,
         severity,
         message: `${quote(line.source.text.slice(part.start, part.end))} is not a comment: Apache takes its words for arguments of ${titleOf(line)}, ${result}; move it to a line of its own`,
-        fix: moveAbove(line, index, part),
+        fix: isSurelyComment(line, index, severity === 'warning') ? moveAbove(line, index, part) : undefined,
       };
     }
   },

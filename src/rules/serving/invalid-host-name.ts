@@ -6,8 +6,10 @@ import type { Config, Node } from '../../load/effective-config';
 import { commentIndex, textOf } from '../../load/node-queries';
 import { isUnknown } from '../../model/addresses';
 import type { HostName } from '../../model/host-names';
+import type { Model } from '../../model/model';
 import { quote } from '../../text';
-import { defineRule, type Edit, type Report } from '../engine/rule';
+import { defineRule, type Report } from '../engine/rule';
+import { withoutCommas } from '../support/comma-fix';
 import { mayRepeat, refusalOf } from '../support/lines';
 
 const PATTERN = /^[\w*?-]+(?:\.[\w*?-]+)*$/;
@@ -52,22 +54,13 @@ function judgeName(line: Node, config: Config): Report | undefined {
   return flaw ? flawReport(line, word, flaw) : undefined;
 }
 
-function withoutCommas(words: readonly Word[], { source }: Node): Edit[] | undefined {
-  const namesIn = ({ value }: Word): string[] => value.split(',').filter(Boolean);
-  const isPlain = (word: Word): boolean =>
-    source.text.slice(word.start, word.end) === word.value && namesIn(word).every((name) => PATTERN.test(name));
-  return words.every(isPlain)
-    ? words.map((word) => ({ start: word.start, end: word.end, text: namesIn(word).join(' ') }))
-    : undefined;
-}
-
-function judgeAliases(line: Node): Report | undefined {
+function judgeAliases(line: Node, model: Model): Report | undefined {
   const comment = commentIndex(line);
   const flawed = line.args
     .slice(0, comment < 0 ? undefined : comment)
     .filter((word) => !isUnknown(line, word) && flawOf(word.value));
   const [word] = flawed;
-  return word && { ...flawReport(line, word, flawOf(word.value) ?? ''), fix: withoutCommas(flawed, line) };
+  return word && { ...flawReport(line, word, flawOf(word.value) ?? ''), fix: withoutCommas(flawed, line, model) };
 }
 
 export default defineRule({
@@ -96,7 +89,7 @@ export default defineRule({
     // Apache also judges what is in no server's name: a scheme, a port, or a ServerName that a later one replaces.
     const nameLines = config.all('servername');
     for (const line of [...lines, ...mayRepeat(nameLines), ...nameLines.filter((each) => textOf(each).includes(':'))]) {
-      const report = line.key === 'serveralias' ? judgeAliases(line) : judgeName(line, config);
+      const report = line.key === 'serveralias' ? judgeAliases(line, model) : judgeName(line, config);
       if (report) yield report;
     }
   },

@@ -1,6 +1,7 @@
 import { splitRedirect } from '../../apache/redirect-syntax';
 import type { Node } from '../../load/effective-config';
 import { parseUri } from '../../routing/request';
+import { isSubstituted } from '../../source/locate';
 import { quote } from '../../text';
 import { defineRule } from '../engine/rule';
 import { refusalOf } from '../support/lines';
@@ -11,12 +12,15 @@ function isFolderLike(target: string): boolean {
   return !/[?#]|[}=_-]$/.test(target) && !/\.[a-z]\w{1,4}$/i.test(path) && /^(?:https?:\/\/|\/)/i.test(target);
 }
 
+/** No host is meant to have a path stuck to it, and a slash after one changes nothing for the source itself. */
+const BARE_HOST = /^https?:\/\/(?:[a-z\d.-]+|\[[\da-f:.]+\])(?::\d+)?$/i;
+
 export default defineRule({
   id: 'redirect-missing-slash',
   severity: 'warning',
   summary: "A Redirect's source ends in a slash and its target does not",
   details:
-    'The rest of the path is stuck straight onto the target. After a bare host name that makes a different host, which someone else may own.',
+    'The rest of the path is stuck straight onto the target. After a bare host name that makes a different host, which someone else may own. Only that case is fixed, since a path may be a page, which a slash would turn into a 404. A redirect that takes its own slash off is left alone.',
   wrong: 'Redirect permanent / https://example.com',
   right: 'Redirect permanent / https://example.com/',
   fixable: true,
@@ -25,13 +29,17 @@ export default defineRule({
     for (const line of config.allOf(['redirect', 'redirectpermanent', 'redirecttemp']).filter(endsWithoutSlash)) {
       const { source, target } = splitRedirect(line.args);
       if (!target || target.value.endsWith('/') || !source?.value.endsWith('/')) continue;
+      if (source.value === `${target.value}/`) continue;
       if (!isFolderLike(target.value) || target.quote === 'unclosed' || refusalOf(line, config)) continue;
       const end = target.quote === 'closed' ? target.end - 1 : target.end;
+      const isHost = BARE_HOST.test(target.value);
+      const remedy = isHost ? 'add the slash' : 'add the slash, or for a single page use RedirectMatch';
       yield {
         at: line,
         part: target,
-        message: `${quote(target.value)} has no final slash, so ${quote(`${source.value}page`)} is sent to ${quote(`${target.value}page`)}; add the slash`,
-        fix: [{ start: end, end, text: '/' }],
+        message: `${quote(target.value)} has no final slash, so ${quote(`${source.value}page`)} is sent to ${quote(`${target.value}page`)}; ${remedy}`,
+        // Another use of a macro or a variable may give a source with no slash.
+        fix: isHost && !isSubstituted(line) ? [{ start: end, end, text: '/' }] : undefined,
       };
     }
   },
