@@ -1,10 +1,11 @@
 import type { Config } from '../../load/effective-config';
 import { commentIndex, titleOf } from '../../load/node-queries';
+import { refusalOf } from '../../load/refusals';
 import { isUnknown } from '../../model/addresses';
 import type { Model } from '../../model/model';
 import { quote } from '../../text';
 import { defineRule, problemsOf, type Report } from '../engine/rule';
-import { inlineCommentOf, refusalOf, refusedAmong } from '../support/lines';
+import { inlineCommentOf, refusedAmong } from '../support/lines';
 import { unknownProviders } from '../support/providers';
 
 function* ignoredAddresses({ vhosts, config }: Model): Generator<Report> {
