@@ -1,9 +1,10 @@
-import type { Fault } from '../apache/argument-checks';
+import { type Fault, restOf, type Surroundings } from '../apache/arguments/call';
+import { moduleNamed, versionsWith } from '../apache/modules';
 import { argumentFault } from '../apache/arguments';
 import { type Context, SECTION_CONTEXTS } from '../apache/directives';
-import { cached } from '../collections';
+import { cached, getOrAdd, groupBy } from '../collections';
 import type { Config, Node } from './effective-config';
-import { rawArguments } from './node-queries';
+import { enclosingVhost } from './node-queries';
 
 const hasTopLevelVhost = cached((config: Config) => config.all('<virtualhost').some(({ parent }) => !parent));
 
@@ -18,19 +19,66 @@ export function contextOf(node: Node, config: Config): Context | undefined {
   return config.role === 'whole' || hasTopLevelVhost(config) ? 'server' : undefined;
 }
 
+const declared = cached((_: Config) => new Map<string, ReadonlySet<string>>());
+
+const linesByServer = cached((_: Config) => new Map<string, ReadonlyMap<Node | undefined, readonly Node[]>>());
+
+class SurroundingsOfNode implements Surroundings {
+  readonly context: Context | undefined;
+  readonly section: Node | undefined;
+
+  constructor(
+    private readonly node: Node,
+    private readonly config: Config,
+  ) {
+    this.context = contextOf(node, config);
+    this.section = node.parent;
+  }
+
+  isInHtaccess(): boolean {
+    return this.config.role === 'htaccess';
+  }
+
+  hasModule(module: string): boolean {
+    return this.config.modules.presence(module) !== 'absent';
+  }
+
+  thirdParties(): 'none' | 'possible' | 'loaded' {
+    const { modules } = this.config;
+    const isOthers = (subject: string): boolean => !versionsWith(moduleNamed(subject) ?? subject);
+    if (modules.thirdParty.length > 0 || this.node.guard.assumes.some(isOthers)) return 'loaded';
+    return modules.isComplete ? 'none' : 'possible';
+  }
+
+  declares(key: string, word: string): boolean {
+    const { config } = this;
+    return getOrAdd(declared(config), key, () => new Set(config.all(key).flatMap(({ syntax }) => syntax.values))).has(word);
+  }
+
+  follows(keys: readonly string[], passes: (argument: string) => boolean): boolean {
+    const { node, config } = this;
+    return keys.some((key) =>
+      getOrAdd(linesByServer(config), key, () => groupBy(config.all(key), enclosingVhost))
+        .get(enclosingVhost(node))
+        ?.some(
+          (line) =>
+            line.order < node.order && (line.unresolved || line.args.some(({ value }) => passes(value))),
+        ),
+    );
+  }
+}
+
 /** Why Apache would refuse the line's first `count` arguments, if it is known to. */
 export function refusalOf(node: Node, config: Config, count: number = node.args.length): Fault | undefined {
   const { facts } = node;
   if (!facts || node.unresolved) return undefined;
   const args = count === node.args.length ? node.args : node.args.slice(0, count);
-  const context = contextOf(node, config);
-  const perDirectory = context !== 'server' && context !== 'vhost';
   return argumentFault(facts, {
     name: facts.name,
     key: facts.key,
     args,
     series: config.version.series,
-    perDirectory,
-    rawText: () => rawArguments(node, args.at(-1)),
+    around: new SurroundingsOfNode(node, config),
+    rest: (index) => restOf(args, index, node.source.text),
   });
 }

@@ -1,8 +1,19 @@
 import { ParseLimitError } from '../../grammar/config/limits';
-import { joinLines, parse } from '../../grammar/config/parse';
+import { parse } from '../../grammar/config/parse';
 import { argumentFault, refusesTextAfter } from '../apache/arguments';
+import { type Call, restOf, type Surroundings } from '../apache/arguments/call';
 import { factsOf } from '../apache/directives';
 import { LIMITS } from '../limits';
+
+const ANYWHERE: Surroundings = {
+  context: undefined,
+  section: undefined,
+  isInHtaccess: () => false,
+  hasModule: () => true,
+  thirdParties: () => 'possible',
+  declares: () => false,
+  follows: () => false,
+};
 
 /** Whether 2.4 refuses this line wherever it stands. */
 export function isRefusedAlone(line: string): boolean {
@@ -13,15 +24,14 @@ export function isRefusedAlone(line: string): boolean {
     const facts = factsOf(statement.kind === 'section' ? `<${statement.name}` : statement.name);
     if (!facts) return !/^\w+$/.test(statement.name);
     if (statement.kind === 'section' && statement.dropped.length > 0 && refusesTextAfter(facts.key)) return true;
-    const rawText = (): string => joinLines(line.slice(statement.nameEnd, statement.end));
-    const call = {
+    const call: Call = {
       name: facts.name,
       key: facts.key,
       args: statement.args,
       series: '2.4',
-      perDirectory: false,
-      rawText,
-    } as const;
+      around: ANYWHERE,
+      rest: (index) => restOf(statement.args, index, line),
+    };
     return argumentFault(facts, call) !== undefined;
   } catch (error) {
     if (error instanceof ParseLimitError) return true;

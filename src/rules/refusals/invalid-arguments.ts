@@ -1,3 +1,4 @@
+import { placeOf } from '../../apache/arguments/call';
 import type { Config } from '../../load/effective-config';
 import { commentIndex, titleOf } from '../../load/node-queries';
 import { refusalOf } from '../../load/refusals';
@@ -43,7 +44,7 @@ export default defineRule({
   severity: 'error',
   summary: 'A directive has the wrong number or kind of arguments',
   details:
-    'Covers counts, flags, addresses, ports, macro uses and the values of the commonest directives. An address that parses but cannot resolve, such as *:http, is a warning: Apache starts without that vhost.',
+    'Covers counts, flags, addresses, ports, macro uses regular expressions, expressions, and the values of the directives of core and the common modules. An address that parses but cannot resolve, such as *:http, is a warning: Apache starts without that vhost.',
   wrong: 'KeepAlive Yes',
   right: 'KeepAlive On',
   explainsUnreachable: true,
@@ -53,7 +54,7 @@ export default defineRule({
       const fault = refusalOf(line, config);
       // These have rules of their own, which name the cause.
       if (!fault || inlineCommentOf(line, config) >= 0 || line.args.at(-1)?.quote === 'unclosed') continue;
-      yield { at: line, part: fault.word, message: fault.message };
+      yield { at: line, part: placeOf(fault, line.source.text), message: fault.message };
     }
     yield* ignoredAddresses(model);
     yield* emptyRequirements(config);

@@ -1,6 +1,7 @@
-import { plural, quote } from '../text';
-import { ARGUMENT_CHECKS, type Call, type Fault } from './argument-checks';
-import { type DirectiveFacts, UNCHANGED_SINCE_1_3 } from './directives';
+import { plural, quote } from '../../text';
+import { type DirectiveFacts, UNCHANGED_SINCE_1_3 } from '../directives';
+import type { Call, Fault } from './call';
+import { checkOf } from './tables';
 
 const BARE_SECTIONS = /^<(?:else|requireall|requireany|requirenone)$/;
 
@@ -37,14 +38,18 @@ function countFault(count: DirectiveFacts['count'], { name, args }: Call): Fault
 }
 
 const ONE_WORD = / +[^\s"':\\]+/y;
+const PLAIN_NAME = / +[\w.-]+/y;
+const FILE_AND_NICKNAME = / +(?:[^\s"'\\]+|"[^"\\\n]+") +\w+/y;
 const SOME_WORDS = / +[^\s"'\\][^\n\\]*/y;
 const WHOLE_SITE_REDIRECT = / +(?:(?:permanent|temp|30[1278]) +)?\/[^\s"'\\]* +https?:[^\s"'\\]+/y;
 
 /** A sticky pattern for all that follows the name in the commonest right lines, so that those need not be taken apart. */
-export function surelyRightArguments({ key, count }: DirectiveFacts): RegExp | undefined {
-  if (key === 'servername') return ONE_WORD;
+export function surelyRightArguments(facts: DirectiveFacts): RegExp | undefined {
+  const { key, count } = facts;
+  if (key === 'servername') return PLAIN_NAME;
+  if (key === 'customlog') return FILE_AND_NICKNAME;
   if (key === 'redirect') return WHOLE_SITE_REDIRECT;
-  if (key[0] === '<' || count === 'flag' || ARGUMENT_CHECKS.has(key) || (count && count.min > 1)) return undefined;
+  if (key[0] === '<' || count === 'flag' || checkOf(facts) || (count && count.min > 1)) return undefined;
   return count === undefined || count.max === Number.POSITIVE_INFINITY
     ? SOME_WORDS
     : count.max > 0
@@ -57,5 +62,5 @@ export function argumentFault(facts: DirectiveFacts, call: Call): Fault | undefi
   if (call.series !== '2.4' && !UNCHANGED_SINCE_1_3.has(facts.key)) return undefined;
   if (!facts.versions.includes(call.series)) return undefined;
   const fault = facts.key[0] === '<' ? sectionFault(call) : countFault(facts.count, call);
-  return fault ?? ARGUMENT_CHECKS.get(facts.key)?.(call);
+  return fault ?? checkOf(facts)?.(call);
 }
