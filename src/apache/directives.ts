@@ -65,7 +65,9 @@ export const directiveNames = (series: Series): string[] =>
   [...rowsByKey.values()].filter((row) => row[2].includes(series)).map((row) => row[0]);
 
 /** The modules that define any directive. */
-export const directiveModules = (): string[] => [...new Set([...rowsByKey.values()].flatMap((row) => row[1].split(' ')))];
+export const directiveModules = (): string[] => [
+  ...new Set([...rowsByKey.values()].flatMap((row) => row[1].split(' '))),
+];
 
 /** The context that a section makes for its body. `<RequireAll>` and its like make none of their own. */
 export const SECTION_CONTEXTS: ReadonlyMap<string, Context> = new Map([

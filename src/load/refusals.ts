@@ -1,7 +1,7 @@
-import { type Fault, restOf, type Surroundings } from '../apache/arguments/call';
-import { moduleNamed, versionsWith } from '../apache/modules';
 import { argumentFault } from '../apache/arguments';
+import { type Fault, restOf, type Surroundings } from '../apache/arguments/call';
 import { type Context, SECTION_CONTEXTS } from '../apache/directives';
+import { versionsWith } from '../apache/modules';
 import { cached, getOrAdd, groupBy } from '../collections';
 import type { Config, Node } from './effective-config';
 import { enclosingVhost } from './node-queries';
@@ -45,14 +45,16 @@ class SurroundingsOfNode implements Surroundings {
 
   thirdParties(): 'none' | 'possible' | 'loaded' {
     const { modules } = this.config;
-    const isOthers = (subject: string): boolean => !versionsWith(moduleNamed(subject) ?? subject);
+    const isOthers = (assumed: string): boolean => !versionsWith(assumed);
     if (modules.thirdParty.length > 0 || this.node.guard.assumes.some(isOthers)) return 'loaded';
     return modules.isComplete ? 'none' : 'possible';
   }
 
   declares(key: string, word: string): boolean {
     const { config } = this;
-    return getOrAdd(declared(config), key, () => new Set(config.all(key).flatMap(({ syntax }) => syntax.values))).has(word);
+    return getOrAdd(declared(config), key, () => new Set(config.all(key).flatMap(({ syntax }) => syntax.values))).has(
+      word,
+    );
   }
 
   follows(keys: readonly string[], passes: (argument: string) => boolean): boolean {
@@ -60,16 +62,13 @@ class SurroundingsOfNode implements Surroundings {
     return keys.some((key) =>
       getOrAdd(linesByServer(config), key, () => groupBy(config.all(key), enclosingVhost))
         .get(enclosingVhost(node))
-        ?.some(
-          (line) =>
-            line.order < node.order && (line.unresolved || line.args.some(({ value }) => passes(value))),
-        ),
+        ?.some((line) => line.order < node.order && (line.unresolved || line.args.some(({ value }) => passes(value)))),
     );
   }
 }
 
-/** Why Apache would refuse the line's first `count` arguments, if it is known to. */
-export function refusalOf(node: Node, config: Config, count: number = node.args.length): Fault | undefined {
+/** Why Apache would refuse the line's first `count` arguments, or why they could not be checked. */
+export function faultOf(node: Node, config: Config, count: number = node.args.length): Fault | undefined {
   const { facts } = node;
   if (!facts || node.unresolved) return undefined;
   const args = count === node.args.length ? node.args : node.args.slice(0, count);
@@ -81,4 +80,10 @@ export function refusalOf(node: Node, config: Config, count: number = node.args.
     around: new SurroundingsOfNode(node, config),
     rest: (index) => restOf(args, index, node.source.text),
   });
+}
+
+/** Why Apache would refuse the line's first `count` arguments, if it is known to. */
+export function refusalOf(node: Node, config: Config, count?: number): Fault | undefined {
+  const fault = faultOf(node, config, count);
+  return fault?.isUnchecked ? undefined : fault;
 }

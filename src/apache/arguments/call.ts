@@ -36,6 +36,8 @@ export interface Complaint {
   readonly message: string;
   readonly offset?: number | undefined;
   readonly length?: number | undefined;
+  /** The value is past a limit of ours, and Apache may well take it. */
+  readonly isUnchecked?: boolean;
 }
 
 /** Why Apache refuses a line. */

@@ -24,7 +24,7 @@ export function judgePiece(piece: string, offset: number, type: Type, call: Call
   const complaint = type(piece, call);
   if (!complaint) return undefined;
   const length = complaint.offset === undefined ? piece.length : complaint.length;
-  return { message: complaint.message, offset: offset + (complaint.offset ?? 0), length };
+  return { ...complaint, offset: offset + (complaint.offset ?? 0), length };
 }
 
 /** Apache takes an empty word for the end of a list. */

@@ -79,9 +79,7 @@ export const core = (): Table => ({
   AllowOverrideList: noneStandsAlone,
   ErrorDocument: takes(status, template),
   SetHandler: takes(template),
-  FileETag: each(
-    unless(/^(?:all|none)$/i, signed(oneOf('INode MTime Size Digest', 'LMTime LastModified'))),
-  ),
+  FileETag: each(unless(/^(?:all|none)$/i, signed(oneOf('INode MTime Size Digest', 'LMTime LastModified')))),
   AcceptPathInfo: takes(oneOf('On Off Default')),
   AllowEncodedSlashes: takes(oneOf('On Off NoDecode')),
   HostnameLookups: takes(oneOf('On Off Double')),

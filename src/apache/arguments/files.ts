@@ -14,7 +14,10 @@ export const mime = (): Table => ({
 
 export const dir = (): Table => ({
   DirectoryIndexRedirect: takes(
-    matching(/^(?:on|off|permanent|temp|seeother)$|^0*3\d\d(?!\d)/i, 'On, Off, permanent, temp, seeother or a 3xx status'),
+    matching(
+      /^(?:on|off|permanent|temp|seeother)$|^0*3\d\d(?!\d)/i,
+      'On, Off, permanent, temp, seeother or a 3xx status',
+    ),
   ),
 });
 

@@ -38,7 +38,6 @@ function countFault(count: DirectiveFacts['count'], { name, args }: Call): Fault
 }
 
 const ONE_WORD = / +[^\s"':\\]+/y;
-const PLAIN_NAME = / +[\w.-]+/y;
 const FILE_AND_NICKNAME = / +(?:[^\s"'\\]+|"[^"\\\n]+") +\w+/y;
 const SOME_WORDS = / +[^\s"'\\][^\n\\]*/y;
 const WHOLE_SITE_REDIRECT = / +(?:(?:permanent|temp|30[1278]) +)?\/[^\s"'\\]* +https?:[^\s"'\\]+/y;
@@ -46,7 +45,7 @@ const WHOLE_SITE_REDIRECT = / +(?:(?:permanent|temp|30[1278]) +)?\/[^\s"'\\]* +h
 /** A sticky pattern for all that follows the name in the commonest right lines, so that those need not be taken apart. */
 export function surelyRightArguments(facts: DirectiveFacts): RegExp | undefined {
   const { key, count } = facts;
-  if (key === 'servername') return PLAIN_NAME;
+  if (key === 'servername') return ONE_WORD;
   if (key === 'customlog') return FILE_AND_NICKNAME;
   if (key === 'redirect') return WHOLE_SITE_REDIRECT;
   if (key[0] === '<' || count === 'flag' || checkOf(facts) || (count && count.min > 1)) return undefined;

@@ -24,7 +24,10 @@ function expression(kind: 'condition' | 'string'): Type {
     // Most strings are plain text, and need no parser.
     if (series !== '2.4' || (kind === 'string' && !/%\{|\\/.test(value))) return undefined;
     const fault = expressionFault(value, kind, (module) => around.hasModule(module));
-    return fault && { ...fault, message: `${quote(value)} is not a valid expression: ${fault.reason}` };
+    if (!fault) return undefined;
+    const { offset, length, reason, isPastLimit: isUnchecked = false } = fault;
+    const verdict = isUnchecked ? 'was not checked' : 'is not a valid expression';
+    return { message: `${quote(value)} ${verdict}: ${reason}`, offset, length, isUnchecked };
   };
 }
 

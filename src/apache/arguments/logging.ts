@@ -31,7 +31,8 @@ const accessFormat: Type = (value, call) =>
     const [written, letter] = field;
     if (written === '%%') return undefined;
     if (!ACCESS_LETTERS.test(letter ?? '')) return unknownField(field, letter, call);
-    const lacksSsl = /[xc]/.test(letter ?? '') && !call.around.hasModule('ssl') && call.around.thirdParties() === 'none';
+    const lacksSsl =
+      /[xc]/.test(letter ?? '') && !call.around.hasModule('ssl') && call.around.thirdParties() === 'none';
     return lacksSsl ? about(field, 'needs mod_ssl, which is not loaded; add "LoadModule ssl_module"') : undefined;
   });
 

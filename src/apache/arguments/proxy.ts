@@ -10,7 +10,8 @@ const isBalancer = (url: string): boolean => /^balancer:/i.test(url);
 const withoutSocket = (url: string): string => url.replace(/^unix:[^|]*\|/i, '');
 
 const backend: Type = (value, call) => {
-  if (isBalancer(value)) return /^balancer:\/\/./is.test(value) ? undefined : refuse(value, call, 'write balancer://NAME');
+  if (isBalancer(value))
+    return /^balancer:\/\/./is.test(value) ? undefined : refuse(value, call, 'write balancer://NAME');
   const url = withoutSocket(value);
   const [, scheme, authority = ''] = /^([a-z][a-z\d+.-]*):(?:\/\/(?:[^/?#]*@)?([^/?#]*))?/i.exec(url) ?? [];
   const [, host, port = ''] = /^(\[[^\]]*\]|[^:]*)(?::(.*))?/s.exec(authority) ?? [];
@@ -26,7 +27,9 @@ const backend: Type = (value, call) => {
 function isShared(url: string, { around }: Call): boolean {
   const wanted = withoutSocket(url).toLowerCase();
   return around.follows(['proxypass', 'proxypassmatch', 'balancermember', '<proxy', '<proxymatch'], (earlier) => {
-    const prefix = withoutSocket(earlier).toLowerCase().replace(/\$\d.*/s, '');
+    const prefix = withoutSocket(earlier)
+      .toLowerCase()
+      .replace(/\$\d.*/s, '');
     return /:\/\/./.test(prefix) && wanted.startsWith(prefix);
   });
 }
@@ -49,8 +52,7 @@ export function proxy(): Table {
     const [url, ...rest] = call.args.slice(inSection ? 0 : tildes + 1);
     if (!url || tildes < 0) return lacksPath(call);
     if (inSection && url.value[0] === '/' && rest.length > 0) return hasPathTooMany(call);
-    const fault =
-      (isMatch || tildes > 0 ? judge(path, pattern, call) : undefined) ?? judgeEach(rest, ofAnything, call);
+    const fault = (isMatch || tildes > 0 ? judge(path, pattern, call) : undefined) ?? judgeEach(rest, ofAnything, call);
     if (fault || url.value === '!') return fault;
     const own = judge(url, backend, call) ?? judgeEach(rest, isBalancer(url.value) ? ofBalancer : ofWorker, call);
     return own && (isBalancer(url.value) || !isShared(url.value, call)) ? own : undefined;
@@ -60,7 +62,8 @@ export function proxy(): Table {
     const urls = call.args.filter(({ value }) => !value.includes('='));
     const wanted = hasOwnPath(call) || (!call.around.context && !isBalancer(urls[0]?.value ?? '')) ? 1 : 2;
     const [url, surplus] = urls.slice(wanted - 1);
-    if (!url) return { message: `BalancerMember takes ${wanted > 1 ? 'a balancer and ' : ''}a URL; add what is missing` };
+    if (!url)
+      return { message: `BalancerMember takes ${wanted > 1 ? 'a balancer and ' : ''}a URL; add what is missing` };
     const name = wanted > 1 ? judge(urls[0], matching(/^[^:]*:\/\/./s, 'balancer://NAME'), call) : undefined;
     const rest = call.args.filter((word) => !urls.includes(word));
     const fault = name ?? judge(surplus, parameterOf(''), call) ?? judge(url, backend, call);

@@ -20,7 +20,10 @@ function flag(short: string, long: string): Type {
     if (!known.has(key) && !(isRule && key[0] === 'd')) {
       if (name === '') return { message: `${call.name} has an empty flag; remove the comma or brackets too many` };
       const guess = /^R?\d{3}$/i.test(name) ? `; did you mean "R=${name.slice(-3)}"?` : '';
-      const remedy = guess || (name.length > 3 && didYouMean(name, words(`${short} ${long}`))) || `; use one of ${words(short).join(' ')}`;
+      const remedy =
+        guess ||
+        (name.length > 3 && didYouMean(name, words(`${short} ${long}`))) ||
+        `; use one of ${words(short).join(' ')}`;
       return { message: `${call.name} has no flag ${quote(name.toUpperCase())}${remedy}` };
     }
     if (key === 'bne' && value === '') return refuse(name, call, 'list the characters not to escape, as in BNE=/');

@@ -22,7 +22,9 @@ const leavesAProtocol: Check = ({ name, args }) => {
       else enabled.add(version);
     }
   }
-  return enabled.size > 0 ? undefined : { message: `${name} leaves no protocol to speak; start with "all", or add one such as +TLSv1.2` };
+  return enabled.size > 0
+    ? undefined
+    : { message: `${name} leaves no protocol to speak; start with "all", or add one such as +TLSv1.2` };
 };
 
 /** `provider:arguments` */
@@ -58,7 +60,9 @@ export const ssl = (): Table => ({
   SSLRequire: (call) => judge(call.rest(0), condition, call),
   SSLSessionCache: takes(unless(/^none(?:notnull)?$/i, cache)),
   SSLStaplingCache: takes(cache),
-  SSLPassPhraseDialog: takes(matching(/^(?:[Bb][Uu][Ii][Ll][Tt][Ii][Nn]$|exec:.|\|.)/, 'builtin, exec:PROGRAM or |PROGRAM')),
+  SSLPassPhraseDialog: takes(
+    matching(/^(?:[Bb][Uu][Ii][Ll][Tt][Ii][Nn]$|exec:.|\|.)/, 'builtin, exec:PROGRAM or |PROGRAM'),
+  ),
   SSLRandomSeed: all(takes(oneOf('startup connect'), anything, number(0)), seedSize),
   'SSLCARevocationCheck SSLProxyCARevocationCheck': all(
     needs(1, 'chain, leaf or none'),

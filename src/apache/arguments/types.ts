@@ -109,7 +109,7 @@ export const parameter =
     const equals = value.indexOf('=');
     const key = (equals < 0 ? value : value.slice(0, equals)).toLowerCase();
     const type = Object.hasOwn(types, key) ? types[key] : undefined;
-    const bare = bareWords.match(/\S+/g) ?? [];
+    const bare: string[] = bareWords.match(/\S+/g) ?? [];
     if (equals < 0) {
       if (bare.includes(key)) return undefined;
       return refuse(value, call, didYouMean(key, bare).slice(2) || 'write a parameter as key=value, with no spaces');

@@ -1,13 +1,13 @@
 import { placeOf } from '../../apache/arguments/call';
-import type { Config } from '../../load/effective-config';
-import { commentIndex, titleOf } from '../../load/node-queries';
-import { refusalOf } from '../../load/refusals';
+import { commentIndex } from '../../load/node-queries';
+import { faultOf, refusalOf } from '../../load/refusals';
 import { isUnknown } from '../../model/addresses';
 import type { Model } from '../../model/model';
 import { quote } from '../../text';
 import { defineRule, problemsOf, type Report } from '../engine/rule';
 import { inlineCommentOf, refusedAmong } from '../support/lines';
 import { unknownProviders } from '../support/providers';
+import { illogicalRequirements } from '../support/requirements';
 
 function* ignoredAddresses({ vhosts, config }: Model): Generator<Report> {
   for (const { node, addresses } of vhosts.filter(
@@ -29,16 +29,6 @@ function* ignoredAddresses({ vhosts, config }: Model): Generator<Report> {
   }
 }
 
-function* emptyRequirements(config: Config): Generator<Report> {
-  for (const section of config.allOf(['<requireall', '<requireany', '<requirenone'])) {
-    if (section.children.length === 0)
-      yield {
-        at: section,
-        message: `${titleOf(section)} holds no Require line, which Apache refuses; add one, or remove the section`,
-      };
-  }
-}
-
 export default defineRule({
   id: 'invalid-arguments',
   severity: 'error',
@@ -51,13 +41,18 @@ export default defineRule({
   *check({ config, model }) {
     yield* problemsOf(config, 'invalid-arguments');
     for (const line of config.keys.flatMap((key) => refusedAmong(config.all(key), config))) {
-      const fault = refusalOf(line, config);
+      const fault = faultOf(line, config);
       // These have rules of their own, which name the cause.
       if (!fault || inlineCommentOf(line, config) >= 0 || line.args.at(-1)?.quote === 'unclosed') continue;
-      yield { at: line, part: placeOf(fault, line.source.text), message: fault.message };
+      yield {
+        at: line,
+        part: placeOf(fault, line.source.text),
+        message: fault.message,
+        severity: fault.isUnchecked ? 'info' : undefined,
+      };
     }
     yield* ignoredAddresses(model);
-    yield* emptyRequirements(config);
+    yield* illogicalRequirements(config);
     yield* unknownProviders(config);
   },
 });

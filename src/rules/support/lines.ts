@@ -3,7 +3,7 @@ import { surelyRightArguments } from '../../apache/arguments';
 import { cached, groupBy } from '../../collections';
 import type { Config, Node } from '../../load/effective-config';
 import { commentIndex } from '../../load/node-queries';
-import { refusalOf } from '../../load/refusals';
+import { faultOf, refusalOf } from '../../load/refusals';
 import type { SourceFile } from '../../source/source';
 
 export { contextOf, refusalOf } from '../../load/refusals';
@@ -28,7 +28,7 @@ export function refusedAmong(lines: readonly Node[], config: Config): Node[] {
     if (parent?.key !== section) accepted.length = 0;
     section = parent?.key;
     if (accepted.includes(text)) return false;
-    if (refusalOf(line, config)) return true;
+    if (faultOf(line, config)) return true;
     if (accepted.length < REMEMBERED && !line.unresolved) accepted.push(text);
     return false;
   });

@@ -5,6 +5,9 @@ import { distinctLines } from '../../load/node-queries';
 import { nearest, quote } from '../../text';
 import type { Report } from '../engine/rule';
 
+/** Words that stray in from `Allow from`, and addresses with no provider before them. */
+const NOT_PROVIDERS = /^(?:from|allow|deny|granted|denied)$|^\d+\.|[^\w.:-]/i;
+
 function faultOf(name: string, config: Config): string | undefined {
   const { modules } = config;
   const module = PROVIDERS.get(name);
@@ -22,7 +25,7 @@ function faultOf(name: string, config: Config): string | undefined {
   if (config.all('<authzprovideralias').some(({ args }) => args[1]?.value === name)) return undefined;
   const meant = nearest(name, PROVIDERS.keys(), name.length > 5 ? 1 : 0);
   if (meant) return `Require has no provider ${quote(name)}; did you mean ${quote(meant)}?`;
-  return areAllKnown
+  return areAllKnown || NOT_PROVIDERS.test(name)
     ? `Require has no provider ${quote(name)}; start with one such as all, ip, user or valid-user`
     : undefined;
 }
@@ -33,7 +36,7 @@ export function* unknownProviders(config: Config): Generator<Report> {
   const reportsOn = (line: Node): Report[] => {
     const word = line.args[line.args[0]?.value.toLowerCase() === 'not' ? 1 : 0];
     const message =
-      word && !line.unresolved ? getOrAdd(faults, word.value, () => faultOf(word.value, config)) : undefined;
+      word?.value && !line.unresolved ? getOrAdd(faults, word.value, () => faultOf(word.value, config)) : undefined;
     return message ? [{ at: line, part: word, message }] : [];
   };
   const lines = config.version.series === '2.4' ? config.all('require') : [];
