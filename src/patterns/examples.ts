@@ -1,4 +1,4 @@
-import { childrenOf, type PatternNode, type Repeat } from '../../grammar/pattern/ast';
+import { childrenOf, contains, type PatternNode, type Repeat } from '../../grammar/pattern/ast';
 import { hasByte } from '../../grammar/pattern/byte-sets';
 import type { Pattern } from './pattern';
 import { readableIn } from './readable';
@@ -24,10 +24,13 @@ class Writer {
   private words = 0;
   private room = 0;
 
+  /** What a look-around asks for may be met by the text around it, or may have to be spelt out. */
+  constructor(private readonly spellsLooks: boolean) {}
+
   /** Undefined if it would be too long. */
-  next(root: PatternNode): string | undefined {
+  next(root: PatternNode, firstWord: number): string | undefined {
     this.captures.clear();
-    this.words = 0;
+    this.words = firstWord;
     this.room = LONGEST;
     const text = this.write(root);
     return this.room < 0 ? undefined : text;
@@ -72,6 +75,8 @@ class Writer {
       }
       case 'atomic':
         return this.write(node.body);
+      case 'look':
+        return this.spellsLooks && !node.isNegated ? this.write(node.body) : '';
       case 'repeat':
         return this.repeated(node);
       case 'reference':
@@ -103,34 +108,32 @@ class Writer {
   }
 }
 
-/** What a look-around asks for is left out of the text, and may fit before or after it. */
-function* variantsOf(text: string, root: PatternNode): Generator<string> {
-  yield text;
-  let [before, after] = ['', ''];
-  const visit = (node: PatternNode): void => {
-    if (node.kind !== 'look') childrenOf(node).forEach(visit);
-    else if (node.isNegated) return;
-    else if (node.isBehind) before += new Writer().next(node.body) ?? '';
-    else after += new Writer().next(node.body) ?? '';
-  };
-  visit(root);
-  yield* new Set([before + text + after, after + text, `${text}a`, `a${text}`, `/${text}`]);
+/** Adds what one writer finds. */
+function addExamples(examples: Set<string>, pattern: Pattern, root: PatternNode, writer: Writer): void {
+  // A negative look-around may rule out the first word that comes to mind.
+  let misses = 0;
+  for (let round = 0; round < MOST_TRIES && examples.size < MOST_EXAMPLES; round++) {
+    const text = writer.next(root, misses);
+    if (text === undefined) return;
+    const found = examples.size;
+    // An anchor such as \b may need a byte beside the match.
+    for (const subject of [text, `${text}a`, `a${text}`, `/${text}`]) {
+      const match = pattern.match(subject);
+      if (match === undefined) return;
+      if (match === null) continue;
+      examples.add(subject);
+      break;
+    }
+    if (examples.size === found) misses++;
+    if (!writer.hasMore(root) && (examples.size > 0 || misses > 1)) return;
+  }
 }
 
 function findExamples(pattern: Pattern, root: PatternNode): string[] {
-  const writer = new Writer();
   const examples = new Set<string>();
-  for (let round = 0; round < MOST_TRIES && examples.size < MOST_EXAMPLES; round++) {
-    const text = writer.next(root);
-    for (const variant of text === undefined ? [] : variantsOf(text, root)) {
-      const match = pattern.match(variant);
-      if (match === undefined) return [...examples];
-      if (match === null) continue;
-      examples.add(variant);
-      break;
-    }
-    if (!writer.hasMore(root)) break;
-  }
+  addExamples(examples, pattern, root, new Writer(false));
+  if (contains(root, (node) => node.kind === 'look' && !node.isNegated))
+    addExamples(examples, pattern, root, new Writer(true));
   return [...examples];
 }
 

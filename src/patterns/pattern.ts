@@ -12,6 +12,8 @@ export interface Pattern {
   readonly source: string;
   /** Undefined if Apache refuses the pattern. It may hold `unknown` nodes. */
   readonly tree: PatternNode | undefined;
+  /** It is valid, and has no rare construct. */
+  readonly isKnown: boolean;
   readonly groupCount: number | undefined;
   readonly groupNames: ReadonlyMap<string, number>;
   /** Bytes that every matching subject starts with, lower-cased if the pattern ignores case; '' if none are sure. */
@@ -27,6 +29,7 @@ let matcher: Matcher | undefined;
 
 class ParsedPattern implements Pattern {
   readonly tree: PatternNode | undefined;
+  readonly isKnown: boolean;
   readonly groupCount: number | undefined;
   readonly groupNames: ReadonlyMap<string, number>;
   readonly prefix: string;
@@ -41,6 +44,7 @@ class ParsedPattern implements Pattern {
   ) {
     const root = parsed?.isKnown ? parsed.root : undefined;
     this.tree = parsed?.root;
+    this.isKnown = root !== undefined;
     this.groupCount = parsed?.groupCount;
     this.groupNames = parsed?.groupNames.size ? parsed.groupNames : NO_NAMES;
     this.ignoresCase =

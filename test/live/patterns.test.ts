@@ -5,11 +5,11 @@ import { patternFault } from '../../grammar/pattern/parse';
 import { examplesOf } from '../../src/patterns/examples';
 import { patternOf } from '../../src/patterns/pattern';
 import { seeded } from '../support/helpers';
-import { damagedPatterns, patterns, subjects } from '../support/patterns';
+import { damagedPatterns, patternSoup, patterns, subjects } from '../support/patterns';
 import { askPcre2 } from './pcre2';
 
 const generated = fc.record({
-  source: fc.oneof(patterns, damagedPatterns),
+  source: fc.oneof(patterns, patterns, damagedPatterns, damagedPatterns, patternSoup),
   ignoreCase: fc.constantFrom(false, false, false, true),
   subjects: fc.array(subjects, { minLength: 6, maxLength: 6 }),
 });

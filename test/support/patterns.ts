@@ -97,3 +97,6 @@ export const subjects = joined(
   ),
   8,
 );
+
+/** Pieces of syntax in any order. */
+export const patternSoup = joined(weighted([5, slip], [2, literal], [1, member], [1, oneOf(FLAGS)]), 7);
