@@ -33,6 +33,13 @@ function advance(pattern: string, positions: Positions, character: string): Posi
   return withStarsSkipped(pattern, positions.flatMap(next));
 }
 
+/** Starts as the pattern with the longest fixed start does, and ends as the one with the longest fixed end. */
+function fromEnds(patterns: readonly string[]): string {
+  const longest = (end: RegExp): string =>
+    patterns.map((pattern) => end.exec(pattern)?.[0] ?? '').sort((a, b) => b.length - a.length)[0] as string;
+  return sampleOf(`${longest(/^[^*]*/)}*${longest(/(?<=^|\*)[^*]*$/)}`);
+}
+
 /**
  * Looks for a real host name that fits all of some patterns and is not blocked. It tries an obvious one first. Each
  * blocker it meets joins an automaton that is searched for a host it misses, so only blockers that matter are examined.
@@ -43,12 +50,10 @@ export class HostSearch {
   find(wanted: readonly string[], blockerOf: Blocker): SearchResult {
     const blockers: string[] = [];
     const limit = Math.min(this.steps + STEPS_PER_SEARCH, STEPS_IN_ALL);
-    const obvious = wanted
-      .map((pattern) => (pattern === '*' ? 'unknown.invalid' : sampleOf(pattern)))
-      .find(
-        (host, own) =>
-          isRealHost(host) && wanted.every((pattern, index) => index === own || matchesAlias(pattern, host)),
-      );
+    const samples = wanted.map((pattern) => (pattern === '*' ? 'unknown.invalid' : sampleOf(pattern)));
+    const obvious = (wanted.length > 1 ? [...samples, fromEnds(wanted)] : samples).find(
+      (host, own) => isRealHost(host) && wanted.every((pattern, index) => index === own || matchesAlias(pattern, host)),
+    );
     let example: string | undefined;
     for (
       let host = obvious ?? this.avoiding(wanted, blockers, limit);

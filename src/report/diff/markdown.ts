@@ -1,6 +1,6 @@
 import { printable } from '../printable';
 import type { DiffResult } from '../types';
-import { diffSections, NO_CHANGE, UNDECIDED } from './sections';
+import { diffSections, NO_CHANGE, someUndecided, UNDECIDED } from './sections';
 
 /** A job summary takes a megabyte, and a reader far less. */
 const MOST_ROWS = 200;
@@ -9,7 +9,8 @@ const MOST_ROWS = 200;
 const code = (text: string): string =>
   `<code>${printable(text).replace(/[^a-z\d .:,/-]/giu, (character) => `&#${character.codePointAt(0)};`)}</code>`;
 
-export function diffMarkdown(result: DiffResult): string {
+/** `entry` names the configuration, where there are several. */
+export function diffMarkdown(result: DiffResult, entry?: string): string {
   const sections = diffSections(result).map(({ title, rows, needsReview }) => {
     const lines = rows
       .slice(0, MOST_ROWS)
@@ -20,12 +21,8 @@ export function diffMarkdown(result: DiffResult): string {
     const rest = rows.length > MOST_ROWS ? `\nAnd ${rows.length - MOST_ROWS} more.\n` : '';
     return `### ${title}${needsReview ? ': please review' : ''}\n\n| Requests | Before | After | Example | Note |\n| --- | --- | --- | --- | --- |\n${lines.join('')}${rest}`;
   });
-  if (result.undecided.length > 0)
-    sections.push(
-      `### ${UNDECIDED}\n\n${result.undecided
-        .slice(0, MOST_ROWS)
-        .map((each) => `- ${code(each)}\n`)
-        .join('')}`,
-    );
-  return `## Apache routing\n\n${sections.join('\n') || `${NO_CHANGE}\n`}`;
+  const { shown, rest } = someUndecided(result);
+  const undecided = shown.map((each) => `- ${code(each)}\n`).join('');
+  if (undecided) sections.push(`### ${UNDECIDED}\n\n${undecided}${rest && `\n${rest}`}`);
+  return `## Apache routing${entry === undefined ? '' : `: ${code(entry)}`}\n\n${sections.join('\n') || `${NO_CHANGE}\n`}`;
 }

@@ -1,5 +1,6 @@
 import { groupBy } from '../../collections';
 import { urlOfRequest } from '../../routing/request';
+import { withCommas } from '../../text';
 import { placeText } from '../places';
 import type { Answer, Change, DiffResult } from '../types';
 
@@ -76,6 +77,14 @@ export function diffSections({ changes }: DiffResult): DiffSection[] {
     );
     return { title, needsReview: index === 0, rows: [...groups.values()].map(rowOf) };
   }).filter(({ rows }) => rows.length > 0);
+}
+
+const MOST_UNDECIDED = 10;
+
+/** The first few classes that could not be compared, and a line that counts the rest. JSON has them all. */
+export function someUndecided({ undecided }: DiffResult): { shown: readonly string[]; rest: string } {
+  const more = undecided.length - MOST_UNDECIDED;
+  return { shown: undecided.slice(0, MOST_UNDECIDED), rest: more > 0 ? `And ${withCommas(more)} more.\n` : '' };
 }
 
 export const NO_CHANGE = 'No request changes hands.';

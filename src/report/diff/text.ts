@@ -1,9 +1,10 @@
 import { printableLine, printablePath } from '../printable';
 import type { Style } from '../style';
 import type { DiffResult } from '../types';
-import { diffSections, NO_CHANGE, UNDECIDED } from './sections';
+import { diffSections, NO_CHANGE, someUndecided, UNDECIDED } from './sections';
 
-export function diffText(result: DiffResult, style: Style): string {
+/** `entry` names the configuration, where there are several. */
+export function diffText(result: DiffResult, style: Style, entry?: string): string {
   const sections = diffSections(result).map(({ title, rows, needsReview }) => {
     const width = Math.min(
       50,
@@ -15,9 +16,9 @@ export function diffText(result: DiffResult, style: Style): string {
     });
     return `${style.bold((needsReview ? style.yellow : String)(title))}\n${lines.join('')}`;
   });
-  if (result.undecided.length > 0)
-    sections.push(
-      `${style.bold(UNDECIDED)}\n${result.undecided.map((each) => `  ${printableLine(printablePath(each))}\n`).join('')}`,
-    );
-  return sections.join('\n') || `${NO_CHANGE}\n`;
+  const { shown, rest } = someUndecided(result);
+  const undecided = shown.map((each) => `  ${printableLine(printablePath(each))}\n`).join('');
+  if (undecided) sections.push(`${style.bold(UNDECIDED)}\n${undecided}${rest && `  ${rest}`}`);
+  const heading = entry === undefined ? '' : `${style.bold(printableLine(`${printablePath(entry)}:`))}\n`;
+  return heading + (sections.join('\n') || `${NO_CHANGE}\n`);
 }
