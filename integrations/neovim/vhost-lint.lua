@@ -1,9 +1,15 @@
+local server = { name = 'vhost-lint', cmd = { 'vhost-lint', 'lsp' } }
+local client
+
 vim.api.nvim_create_autocmd('FileType', {
   pattern = 'apache',
   callback = function(event)
-    -- One server serves every buffer; Neovim before 0.8 has no vim.lsp.start to see to that.
-    vim.g.vhost_lint = vim.lsp.get_client_by_id(vim.g.vhost_lint or 0) and vim.g.vhost_lint
-      or vim.lsp.start_client({ name = 'vhost-lint', cmd = { 'vhost-lint', 'lsp' } })
-    vim.lsp.buf_attach_client(event.buf, vim.g.vhost_lint)
+    -- One server serves every buffer, whatever its folder.
+    if vim.lsp.start then
+      vim.lsp.start(server, { reuse_client = function(running) return running.name == server.name end })
+    else -- Neovim 0.7, which Debian 12 ships.
+      client = client and vim.lsp.get_client_by_id(client) and client or vim.lsp.start_client(server)
+      vim.lsp.buf_attach_client(event.buf, client)
+    end
   end,
 })

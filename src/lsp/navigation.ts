@@ -11,15 +11,18 @@ import { printable } from '../report/printable';
 import { originPlace, writtenPlace } from '../source/locate';
 import type { FileSpan } from '../source/source';
 import type { Analysis } from './analysis';
-import { locationOf } from './positions';
+import { locationOf, rangeOf } from './positions';
 
 function configurationsOf(analysis: Analysis, path: string): Opened[] {
   const run = analysis.resultFor(path);
   return !run || run instanceof VhostLintError ? [] : run.jobs.map(({ opened }) => opened);
 }
 
-const isAt = (analysis: Analysis, path: string, { line }: Position, { source, start, end }: FileSpan): boolean =>
-  analysis.isBuffer(source, path) && source.position(start).line <= line + 1 && line + 1 <= source.position(end).line;
+function isAt(analysis: Analysis, path: string, { line }: Position, span: FileSpan): boolean {
+  if (!analysis.isBuffer(span.source, path)) return false;
+  const { start, end } = rangeOf(span.source, span);
+  return start.line <= line && line <= end.line;
+}
 
 /** The files of an `Include`, or the macro of a `Use`. */
 export function definitionsAt(analysis: Analysis, path: string, position: Position): Location[] {

@@ -2,6 +2,8 @@ import { basename, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Location, Position, Range } from 'vscode-languageserver';
 import type { Range as Offsets } from '../../grammar/config/ast';
+import { lastPassing } from '../../grammar/config/offset-map';
+import { cached } from '../collections';
 import type { FileSpan, SourceFile } from '../source/source';
 
 /** A buffer that has no file is given a path at the top of the file system, where it stands alone as a fragment. */
@@ -18,11 +20,18 @@ const uriOf = (path: string): string =>
     ? decodeURIComponent(basename(path))
     : pathToFileURL(path).href;
 
+/** The protocol ends a line at a lone carriage return too, which Apache does not. */
+const lineStartsOf = cached(({ asSaved }: SourceFile): number[] => [
+  0,
+  ...Array.from(asSaved.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length),
+]);
+
 function positionOf(file: SourceFile, offset: number, countsMark: boolean): Position {
-  const { line, column } = file.position(offset);
+  const starts = lineStartsOf(file);
+  const line = lastPassing(starts, (start) => start <= offset);
   // Most editors take a byte-order mark off the text they send. In one that leaves it there, it is a character.
-  const mark = countsMark && line === 1 && offset > 0 && file.asSaved[0] === '\ufeff' ? 1 : 0;
-  return { line: line - 1, character: column - 1 + mark };
+  const mark = !countsMark && line === 0 && offset > 0 && file.asSaved[0] === '\ufeff' ? 1 : 0;
+  return { line, character: offset - (starts[line] as number) - mark };
 }
 
 export const rangeOf = (file: SourceFile, { start, end }: Offsets, isOpen = true): Range => ({

@@ -2,6 +2,8 @@ import {
   CodeActionKind,
   createConnection,
   DidChangeWatchedFilesNotification,
+  StreamMessageReader,
+  StreamMessageWriter,
   TextDocumentSyncKind,
   TextDocuments,
 } from 'vscode-languageserver/node';
@@ -10,6 +12,7 @@ import { version } from '../../package.json';
 import type { ReadOptions } from '../project/options';
 import { Analysis } from './analysis';
 import { diagnosticsFor, quickFixesFor } from './diagnostics';
+import { lifecycle } from './lifecycle';
 import { definitionsAt, hoverAt } from './navigation';
 import { pathOf } from './positions';
 
@@ -17,11 +20,13 @@ import { pathOf } from './positions';
 const SETTLE_MS = 5;
 
 export function startServer(options: ReadOptions): void {
-  const connection = createConnection(process.stdin, process.stdout);
+  const [reader, writer] = [new StreamMessageReader(process.stdin), new StreamMessageWriter(process.stdout)];
+  const connection = createConnection(reader, writer, { messageStrategy: lifecycle(writer) });
   const documents = new TextDocuments(TextDocument);
   const analysis = new Analysis(options);
   let timer: NodeJS.Timeout | undefined;
   let canWatch = false;
+  let isShutDown = false;
 
   function publishSoon(): void {
     clearTimeout(timer);
@@ -49,10 +54,15 @@ export function startServer(options: ReadOptions): void {
     };
   });
   connection.onInitialized(() => {
-    const watchers = [{ globPattern: '**/*.{conf,load}' }, { globPattern: '**/.vhost-lint.json' }];
+    const watchers = [{ globPattern: '**/*.{conf,load}' }, { globPattern: '**/.{htaccess,vhost-lint.json}' }];
     if (canWatch)
       connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(() => undefined);
   });
+  connection.onShutdown(() => {
+    isShutDown = true;
+    clearTimeout(timer);
+  });
+  reader.onClose(() => process.exit(isShutDown ? 0 : 1));
   connection.onDidChangeWatchedFiles(readDiskAgain);
   documents.onDidSave(readDiskAgain);
   documents.onDidChangeContent(({ document }) => {
