@@ -1,10 +1,14 @@
-import { getNodeValue, type Node as JsonNode, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import { getNodeValue, type Node as JsonNode, type ParseError, parseTree } from 'jsonc-parser';
 import { VhostLintError } from '../errors';
+import { jsonFault } from '../json-fault';
 import { SourceFile } from '../source/source';
 import { NOTHING } from '../source/source-store';
 import { didYouMean, listOf, quote } from '../text';
 
-/** The part of JSON Schema that our own files need. A full validator would double start-up, and give no line numbers. */
+/**
+ * The part of JSON Schema that our own files need. Ajv takes longer to load and compile the schema than a small run takes
+ * in all. Compiled ahead, it still sees only values: lines, repeated keys and near misses would need this same walk.
+ */
 export interface Schema {
   readonly description?: string;
   readonly type?: 'object' | 'array' | 'string' | 'boolean' | 'number';
@@ -93,15 +97,8 @@ export function readJson<T>(text: string, schema: Schema, label: string): T {
     if (error instanceof RangeError) fail({ offset: 0 }, 'this is nested too deeply to read');
     throw error;
   }
-  const [error] = errors;
-  if (error || !root) {
-    const reason = error
-      ? printParseErrorCode(error.error)
-          .replace(/\B[A-Z]/g, ' $&')
-          .toLowerCase()
-      : 'it is empty';
-    return fail(error ?? { offset: 0 }, `this is not valid JSON: ${reason}`);
-  }
+  const fault = jsonFault(json, errors);
+  if (fault || !root) return fail(fault ?? { offset: 0 }, `this is not valid JSON: ${fault?.reason}`);
   check(root, schema, 'this file', fail);
   return getNodeValue(root) as T;
 }
