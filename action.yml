@@ -25,7 +25,7 @@ runs:
     - name: Build vhost-lint
       shell: bash
       working-directory: ${{ github.action_path }}
-      run: npm ci --ignore-scripts --no-audit --no-fund && npm run --silent build
+      run: node bin/require-node.js && npm ci --include=dev --ignore-scripts --no-audit --no-fund && npm run --silent build
     - name: Run vhost-lint
       shell: bash
       # Inputs go in as variables, so that no text of theirs is ever run as shell.

@@ -18,7 +18,14 @@ vhost_lint --format github --fail-on "$LINT_FAIL_ON"
 status=$?
 
 if [[ -n $LINT_SARIF_FILE ]]; then
-  vhost_lint --format sarif --fail-on never >"$LINT_SARIF_FILE" 2>/dev/null
+  # Its standard error repeats the findings, so it is shown only on a failure.
+  if ! log=$({
+    mkdir -p -- "$(dirname -- "$LINT_SARIF_FILE")" && vhost_lint --format sarif --fail-on never >"$LINT_SARIF_FILE"
+  } 2>&1); then
+    printf '%s\n' "$log" >&2
+    echo '::error title=vhost-lint::A complete SARIF report could not be written; the log says why.'
+    status=2
+  fi
 fi
 
 if [[ -n $LINT_BASE ]]; then

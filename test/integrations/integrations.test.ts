@@ -111,6 +111,26 @@ describe('the GitHub Action', () => {
     });
   });
 
+  test('makes the folder of its SARIF, and fails if it cannot write it', () => {
+    const cwd = tree({ 'httpd.conf': 'Listen 80' });
+    expect(runAction(cwd, { 'sarif-file': 'new/out.sarif' }).status).toBe(0);
+    expect(JSON.parse(readFileSync(`${cwd}/new/out.sarif`, 'utf8')).version).toBe('2.1.0');
+    expect(runAction(cwd, { 'sarif-file': 'new', 'fail-on': 'never' })).toMatchObject({
+      status: 2,
+      stdout: expect.stringContaining('::error title=vhost-lint::'),
+    });
+  });
+
+  test('gives each of two configurations its own summary', () => {
+    const cwd = repository({ 'a/httpd.conf': 'Listen 80', 'b/httpd.conf': 'Listen 80' });
+    const { status, stdout, summary } = runAction(cwd, { base: 'HEAD' });
+    expect([status, stdout, summary.match(/(?<=^## Apache routing: ).*/gm)]).toEqual([
+      0,
+      '',
+      ['<code>a/httpd.conf</code>', '<code>b/httpd.conf</code>'],
+    ]);
+  });
+
   test('reads nothing outside the workspace, whatever its inputs say', () => {
     const cwd = `${tree({ secret: 'TOPSECRET', 'repo/httpd.conf': 'Include ../secret' })}/repo`;
     const { stdout, stderr } = runAction(cwd, { args: '--confine ..' });

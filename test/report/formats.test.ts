@@ -62,7 +62,7 @@ test.each([
   ['gitlab', (json) => json.map(({ fingerprint }) => fingerprint)],
   [
     'sarif',
-    (json) => json.runs[0].results.map(({ partialFingerprints }) => partialFingerprints.primaryLocationLineHash),
+    (json) => json.runs[0].results.map(({ partialFingerprints }) => partialFingerprints['vhostLintIdentity/v1']),
   ],
 ])('%s fingerprints survive moved lines, and differ for findings that look alike', (format, fingerprintsIn) => {
   const [before, after] = ['', '# moved\n\n\t'].map((padding) =>
