@@ -122,7 +122,7 @@ function programFor(finish: (status: ExitStatus) => void, startServer: StartServ
     .option('--check-paths', 'look for document roots, log folders and certificates on this machine')
     .addHelpText(
       'after',
-      `${examples('.', 'httpd.conf', 'sites-available/shop.conf --fix', '--apache 2.2 -D SSL conf/httpd.conf', 'route httpd.conf https://shop.example.com/cart', 'diff --base origin/main httpd.conf', 'rules shadowed-name')}
+      `${examples('httpd.conf', '.', 'sites-available/shop.conf --fix', '--apache 2.2 -D SSL conf/httpd.conf', 'route httpd.conf https://shop.example.com/cart', 'diff --base origin/main httpd.conf', 'rules shadowed-name')}
 Exit status: 0 clean, 1 findings or changes, 2 could not run.`,
     )
     .action(async (paths: string[]) => finish(await lintCommand(paths, program.opts())));

@@ -4,7 +4,7 @@ import type { Config, Node } from '../load/effective-config';
 import { firstValue, titleOf } from '../load/node-queries';
 import { labelOf } from './addresses';
 import type { Model } from './model';
-import { speaksTls } from './settings';
+import { speaksTls } from './tls';
 
 export interface VersionChoice {
   readonly series: Series;

@@ -16,6 +16,7 @@ const [MAIN, SHOP] = [
   http('main.test', 'DocumentRoot /main'),
   http('shop.test', 'ServerAlias *.shop.test', 'DocumentRoot /shop'),
 ];
+const WHOLE = `${MAIN}${SHOP}Listen 80`;
 const BASE = sites({ 1: MAIN, 2: SHOP });
 
 describe('nothing moves when', () => {
@@ -90,8 +91,8 @@ describe('each change has its kind', () => {
   });
 
   test('a site gets the name that it had been losing', () => {
-    const before = loadOf(MAIN + SHOP, { apache: '2.2' });
-    expect(diff(before, loadOf(MAIN + SHOP)).changes.map(({ kind }) => kind)).toEqual(['taken', 'taken']);
+    const before = loadOf(WHOLE, { apache: '2.2' });
+    expect(diff(before, loadOf(WHOLE)).changes.map(({ kind }) => kind)).toEqual(['taken', 'taken']);
   });
 
   test('two sites with one name swap', () => {
@@ -153,7 +154,7 @@ Added
   });
 
   test('--from and --to show an upgrade', () => {
-    const { status, stdout } = cli(tree({ 'httpd.conf': MAIN + SHOP }), [
+    const { status, stdout } = cli(tree({ 'httpd.conf': WHOLE }), [
       'diff',
       '--from',
       '2.2',
@@ -165,7 +166,7 @@ Added
   });
 
   test('an edit that tips the guess of the version does not pass for an upgrade', () => {
-    const cwd = tree({ 'old/httpd.conf': `NameVirtualHost *:80\n${MAIN}${SHOP}`, 'new/httpd.conf': MAIN + SHOP });
+    const cwd = tree({ 'old/httpd.conf': `NameVirtualHost *:80\n${WHOLE}`, 'new/httpd.conf': WHOLE });
     expect(cli(cwd, ['diff', 'old', 'new'])).toMatchObject({
       status: 1,
       stderr: expect.stringContaining('read as Apache 2.2 and the new as 2.2'),
