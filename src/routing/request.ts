@@ -6,6 +6,15 @@ export interface Request {
   readonly host: string | null;
   /** A path, or an absolute URI. */
   readonly target: string;
+  /** The address that it comes from. */
+  readonly client?: string | undefined;
+  readonly method?: string | undefined;
+  /** Beside `Host`. */
+  readonly headers?: Readonly<Record<string, string>> | undefined;
+  /** The name in the TLS handshake: by default the host, and null for none. */
+  readonly sni?: string | null | undefined;
+  /** What the client speaks. By default, whatever the port does. */
+  readonly scheme?: 'http' | 'https' | undefined;
 }
 
 export interface Uri {
@@ -47,9 +56,17 @@ export function parseUri(text: string): Uri | undefined {
 export const urlOf = ({ scheme, host, port, path }: Uri): string =>
   `${scheme}://${hostHeader(host)}${port === (scheme === 'https' ? 443 : 80) ? '' : `:${port}`}${path}`;
 
+export const schemeOfRequest = ({ scheme, port }: Request): 'http' | 'https' =>
+  scheme ?? (port === 443 ? 'https' : 'http');
+
 /** The URL that a person would type to send it. */
-export const urlOfRequest = ({ ip, port, host, target }: Request): string =>
-  urlOf({ scheme: port === 443 ? 'https' : 'http', host: (host ?? ip).replace(/^\[|\]$/g, ''), port, path: target });
+export const urlOfRequest = (request: Request): string =>
+  urlOf({
+    scheme: schemeOfRequest(request),
+    host: normalHost(request.host ?? request.ip),
+    port: request.port,
+    path: request.target,
+  });
 
 /** What `ServerPath` is compared with: no query, and escapes not yet decoded. */
 export const pathOf = (target: string): string => target.replace(/[?#].*/s, '');

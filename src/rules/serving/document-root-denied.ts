@@ -5,7 +5,7 @@ import { distinctLines, firstValue, titleOf, valuesOf } from '../../load/node-qu
 import type { Model } from '../../model/model';
 import type { Server } from '../../model/servers';
 import { effectiveLine } from '../../model/settings';
-import { allowsAccessOverride, denialIn, isDenial, mayGrant } from '../../response/access';
+import { allowsAccessOverride, denialIn, isDenial, mayGrant } from '../../response/denials';
 import { folderOf, isRegexDirectory, sectionsFor } from '../../response/directories';
 import { quote } from '../../text';
 import { defineRule, type Report, type RuleContext } from '../engine/rule';

@@ -1,0 +1,105 @@
+import { fromBytes } from '../patterns/bytes';
+import { unsettle } from './exchange';
+import { proxyHandler, startProxying } from './mod-proxy';
+import { hasOption, OPTION, optionLine } from './options';
+import type { Pass } from './pass';
+import type { Response } from './response';
+import { keywordOf, lastLine, moduleSettings, replace } from './scope';
+
+const pathInfoLine = lastLine('acceptpathinfo');
+
+const KNOWN_METHODS = /^(?:PUT|DELETE|PATCH|CONNECT|PROPFIND|PROPPATCH|MKCOL|COPY|MOVE|LOCK|UNLOCK)$/;
+
+function end(pass: Pass, status: number, why: string, line = pass.handlerLine): Response {
+  if (line) pass.act('status', line);
+  pass.trace?.add('acted', line, why);
+  return { status };
+}
+
+const notFound = (pass: Pass): Response => {
+  pass.trace?.add('acted', undefined, `${pass.filename} does not exist`);
+  return { status: 404 };
+};
+
+function runScript(pass: Pass, how: string): Response {
+  const { filename = '', pathInfo, query = '', handlerLine } = pass;
+  const line = pathInfoLine(pass.scope);
+  if (pass.kind === 'missing') return notFound(pass);
+  if (pass.kind === 'folder') return end(pass, 403, `${filename} is a folder, and cannot be run`);
+  if (pathInfo !== '' && keywordOf(line) === 'off')
+    return end(pass, 404, `AcceptPathInfo Off refuses "${pathInfo}"`, line);
+  pass.act('handler', handlerLine);
+  pass.trace?.add('acted', handlerLine, `${how} runs ${filename}${pathInfo && ` with the path info "${pathInfo}"`}`);
+  return { status: pass.status, file: fromBytes(filename), pathInfo: fromBytes(pathInfo), query: fromBytes(query) };
+}
+
+/** mod_autoindex. */
+function listFolder(pass: Pass): Response {
+  const line = optionLine(pass, OPTION.indexes);
+  const folder = fromBytes(pass.filename ?? '').replace(/\/?$/, '/');
+  if (!line && pass.site.leansOnDefaults && !pass.site.files.lone)
+    pass.exchange.doubt({ kind: 'main', question: 'whether the main server turns Indexes on' });
+  if (!hasOption(pass, OPTION.indexes))
+    return end(pass, 403, 'the folder has no index, and Options Indexes is off', line);
+  pass.act('handler', line);
+  pass.trace?.add('acted', line, 'the folder has no index, so Options Indexes lists it');
+  return { status: pass.status, file: folder };
+}
+
+function sendFile(pass: Pass): Response {
+  const { method, kind, pathInfo, filename = '' } = pass;
+  const isGet = method === 'GET' || method === 'HEAD';
+  if (kind === 'folder' && isGet && pass.handler === undefined && pass.site.has('autoindex')) return listFolder(pass);
+  if (method === 'OPTIONS') return { status: 200 };
+  if (!isGet && method !== 'POST')
+    return end(pass, KNOWN_METHODS.test(method) ? 405 : 501, `nothing here takes ${method}`);
+  if (kind === 'missing') return notFound(pass);
+  if (kind === 'folder') return end(pass, 404, `${filename} is a folder, and nothing lists it`);
+  const line = pathInfoLine(pass.scope);
+  if (pathInfo !== '' && keywordOf(line) !== 'on')
+    return end(pass, 404, `${filename} is no script, so "${pathInfo}" after it is refused`, line);
+  pass.trace?.add('acted', undefined, `${filename} is sent`);
+  return { status: pass.status, file: fromBytes(filename) };
+}
+
+const phpEngineLine = moduleSettings(
+  (layer) => layer.lines.findLast((line) => line.key.startsWith('php_') && keywordOf(line) === 'engine'),
+  replace,
+);
+
+function runsPhp({ site, scope }: Pass): boolean {
+  const { isComplete, thirdParty } = site.model.config.modules;
+  const isOff = /^(?:off|0|false)$/i.test(phpEngineLine(scope)?.syntax.values[1] ?? '');
+  return !isOff && (!isComplete || thirdParty.some((module) => module.includes('php')));
+}
+
+/** Handlers that make a page of their own, by their module. */
+const PAGES: ReadonlyMap<string, string> = new Map([
+  ['server-status', 'status'],
+  ['server-info', 'info'],
+  ['balancer-manager', 'proxy_balancer'],
+]);
+
+/** The last phase: what makes the response. */
+export function runHandler(pass: Pass): Response {
+  const { site, handlerLine } = pass;
+  const handler = pass.handler ?? (pass.type?.startsWith('application/x-httpd-') ? pass.type : 'default-handler');
+  if (pass.proxy) return proxyHandler(pass);
+  if (/^proxy:(?:unix:[^|]*\|)?fcgi:/.test(handler) && site.has('proxy_fcgi')) return runScript(pass, 'FastCGI');
+  if (handler.startsWith('proxy:') && site.has('proxy')) {
+    startProxying(pass, handler.slice('proxy:'.length) + pass.filename, handlerLine);
+    return proxyHandler(pass);
+  }
+  if (/^(?:application\/x-httpd-php[\d.]*|php\d*-script)$/.test(handler))
+    return runsPhp(pass) ? runScript(pass, 'PHP') : sendFile(pass);
+  if (handler === 'cgi-script') {
+    if (!site.has('cgi') && !site.has('cgid')) return sendFile(pass);
+    if (pass.isScriptAliased || hasOption(pass, OPTION.execcgi)) return runScript(pass, 'CGI');
+    return end(pass, 403, 'it is a CGI script, and Options ExecCGI is off', optionLine(pass, OPTION.execcgi));
+  }
+  const module = PAGES.get(handler);
+  if (module && site.has(module)) return end(pass, 200, `the handler ${handler} answers`);
+  if (!module && handler !== 'default-handler' && handler !== 'redirect-handler')
+    unsettle(handlerLine, `what the handler ${handler} does`);
+  return sendFile(pass);
+}

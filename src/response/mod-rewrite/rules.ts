@@ -1,0 +1,148 @@
+import { splitRewriteArguments } from '../../apache/redirect-syntax';
+import { cached } from '../../collections';
+import type { Node } from '../../load/effective-config';
+import { rawArguments } from '../../load/node-queries';
+import { isUnknown } from '../../model/addresses';
+import { toBytes } from '../../patterns/bytes';
+import { type Pattern, patternOf } from '../../patterns/pattern';
+import { isRedirect } from '../response';
+import type { Layer } from '../scope';
+
+export interface Condition {
+  readonly line: Node;
+  /** As written, in bytes. */
+  readonly input: string;
+  readonly written: string;
+  /** `~` for a pattern, `expr`, a file test such as `-f`, or a comparison such as `=` or `-lt`. */
+  readonly test: string;
+  readonly operand: string;
+  readonly pattern: Pattern | undefined;
+  readonly isNegated: boolean;
+  readonly ignoresCase: boolean;
+  readonly orNext: boolean;
+}
+
+export interface RewriteRule {
+  readonly line: Node;
+  readonly pattern: Pattern;
+  readonly isNegated: boolean;
+  /** The pattern has a variable with no value. */
+  readonly isUnknown: boolean;
+  readonly conditions: readonly Condition[];
+  /** In bytes. Undefined where the URL stays as it is. */
+  readonly substitution: string | undefined;
+  /** From each flag's short name, in lower case, to its value. */
+  readonly flags: ReadonlyMap<string, string>;
+  /** The values of its `E` flags. */
+  readonly env: readonly string[];
+  /** The status of a redirect. */
+  readonly redirectStatus: number;
+  /** From `F`, `G`, or an `R` that is no redirect. */
+  readonly endsWith: number | undefined;
+  readonly dropsQuery: boolean;
+}
+
+const SHORT_NAMES: Readonly<Record<string, string>> = {
+  backrefescaping: 'b',
+  backrefernoplus: 'bnp',
+  chain: 'c',
+  d: 'dpi',
+  discardpath: 'dpi',
+  env: 'e',
+  forbidden: 'f',
+  gone: 'g',
+  handler: 'h',
+  last: 'l',
+  next: 'n',
+  nocase: 'nc',
+  noescape: 'ne',
+  nosubreq: 'ns',
+  ornext: 'or',
+  passthrough: 'pt',
+  proxy: 'p',
+  qsappend: 'qsa',
+  qsdiscard: 'qsd',
+  qslast: 'qsl',
+  redirect: 'r',
+  skip: 's',
+  type: 't',
+};
+
+const NAMED_STATUSES: Readonly<Record<string, number>> = { permanent: 301, seeother: 303 };
+
+const flagsOf = (written = ''): [string, string][] =>
+  toBytes(written)
+    .slice(1, -1)
+    .split(',')
+    .map((flag): [string, string] => {
+      const [, name = '', value = ''] = /^([^=]*)=?(.*)$/s.exec(flag.trim()) ?? [];
+      return [
+        Object.hasOwn(SHORT_NAMES, name.toLowerCase())
+          ? (SHORT_NAMES[name.toLowerCase()] as string)
+          : name.toLowerCase(),
+        value,
+      ];
+    });
+
+function readCondition(line: Node): Condition {
+  const [input = '', written = '', flagText] = splitRewriteArguments(rawArguments(line));
+  const flags = new Map(flagsOf(flagText));
+  const text = written.replace(/^!/, '');
+  const sign = /^(?:-[fsdxhlLUF]$|-(?:lt|le|gt|ge|eq|ne)(?=.)|(?:[<>]=|[<>=](?=.)))/s.exec(text)?.[0];
+  const test = input.toLowerCase() === 'expr' ? 'expr' : (sign ?? '~');
+  const operand = test === '~' || test === 'expr' ? text : text === '=""' ? '' : toBytes(text.slice(test.length));
+  const ignoresCase = flags.has('nc');
+  const pattern = test === '~' ? patternOf(text, ignoresCase) : undefined;
+  return {
+    line,
+    input: toBytes(input),
+    written,
+    test,
+    operand,
+    pattern,
+    isNegated: text !== written,
+    ignoresCase,
+    orNext: flags.has('or'),
+  };
+}
+
+function readRule(line: Node, conditions: readonly Condition[]): RewriteRule {
+  const [written = '', target = '-', flagText] = splitRewriteArguments(rawArguments(line));
+  const list = flagsOf(flagText);
+  const flags = new Map(list);
+  const given = flags.get('r')?.toLowerCase() ?? '';
+  const status = NAMED_STATUSES[given] ?? (Number.parseInt(given, 10) || 302);
+  const endsWith = flags.has('f') ? 403 : flags.has('g') ? 410 : isRedirect(status) ? undefined : status;
+  const endsInMark = target.endsWith('?');
+  if (endsInMark && flags.has('qsa')) flags.set('qsl', '');
+  const dropsQuery = endsInMark ? !flags.has('qsa') : flags.has('qsd') && !target.includes('?');
+  return {
+    line,
+    pattern: patternOf(written.replace(/^!/, ''), flags.has('nc')),
+    isNegated: written[0] === '!',
+    isUnknown: line.unresolved && line.args[0] !== undefined && isUnknown(line, line.args[0]),
+    conditions,
+    substitution:
+      target === '-' || endsWith ? undefined : toBytes(endsInMark && dropsQuery ? target.slice(0, -1) : target),
+    flags,
+    env: list.filter(([name]) => name === 'e').map(([, value]) => value),
+    redirectStatus: status,
+    endsWith,
+    dropsQuery,
+  };
+}
+
+/** The rules of one layer, each with the conditions before it; and the conditions that no rule follows. */
+export const rewriteRulesOf = cached((layer: Layer): { rules: RewriteRule[]; leftOver: Condition[] } => {
+  const rules: RewriteRule[] = [];
+  let leftOver: Condition[] = [];
+  for (const line of layer.allOf(['rewritecond', 'rewriterule'])) {
+    if (line.key === 'rewritecond') {
+      leftOver.push(readCondition(line));
+    } else {
+      rules.push(readRule(line, leftOver));
+      leftOver = [];
+    }
+  }
+  return { rules, leftOver };
+});

@@ -1,0 +1,125 @@
+// Apache 2.4's handling of a request, in its order. Each name is in the file of the module that it belongs to.
+import { checkAccess } from './access';
+import { applySetHandler, mapToDocumentRoot } from './core';
+import { walkDirectories } from './directory-walk';
+import { errorResponse } from './error-document';
+import { runHandler } from './handlers';
+import { redirectInFolder, traceAliasLosers, translateByAlias } from './mod-alias';
+import { fixUpDirectory } from './mod-dir';
+import { setEnv } from './mod-env';
+import { changeRequestHeaders } from './mod-headers';
+import { findType } from './mod-mime';
+import { negotiate } from './mod-negotiation';
+import { detectForwardProxy, serverProxiesOf, translateByProxy } from './mod-proxy';
+import { applyForcedHandler, rewriteInFolder, translateByRewrite } from './mod-rewrite/hooks';
+import { setFolderEnv, setServerEnv } from './mod-setenvif';
+import { translateByVhostAlias } from './mod-vhost-alias';
+import { DONE, Pass, type Verdict } from './pass';
+import type { Response } from './response';
+import { describeSection, walkFiles, walkIfs, walkLocations, walkProxies } from './sections';
+import { doubtUnmodelled } from './unmodelled';
+import { decodeUrl } from './url';
+
+/** From the URL to a file, a back end or a redirect. The first module that takes it ends the phase. */
+function translate(pass: Pass): Verdict {
+  walkLocations(pass);
+  walkIfs(pass);
+  doubtUnmodelled(pass);
+  const verdict =
+    outranking(pass, translateByRewrite(pass), 'mod_rewrite') ??
+    outranking(pass, translateByProxy(pass), 'ProxyPass') ??
+    translateByAlias(pass) ??
+    translateByVhostAlias(pass) ??
+    mapToDocumentRoot(pass);
+  return verdict === DONE ? undefined : verdict;
+}
+
+/** Adds to the trace the lines of later modules that would have matched. */
+function outranking(pass: Pass, verdict: Verdict, winner: 'mod_rewrite' | 'ProxyPass'): Verdict {
+  if (verdict === undefined || !pass.trace) return verdict;
+  const why = `${winner} is tried first, wherever it stands`;
+  if (winner === 'mod_rewrite') serverProxiesOf(pass.site).traceLosers(pass, undefined, why);
+  traceAliasLosers(pass, why);
+  return verdict;
+}
+
+/** `<Directory>` and `.htaccess`, `<DirectoryMatch>`, `<Files>` (or else `<Proxy>`), `<Location>`, `<If>`. */
+function mergeSections(pass: Pass): Verdict {
+  pass.scope = pass.site.defaults;
+  if (pass.proxy) {
+    walkProxies(pass, pass.filename?.slice('proxy:'.length) ?? '');
+  } else {
+    const status = walkDirectories(pass);
+    if (status) return status;
+    walkFiles(pass);
+  }
+  walkLocations(pass);
+  walkIfs(pass);
+  for (const { section, path, lines } of pass.trace ? pass.scope.layers : []) {
+    if (path !== undefined)
+      pass.trace?.add(
+        'detail',
+        section ?? lines[0],
+        `${section ? describeSection(section) : `the .htaccess in ${path}`} applies`,
+      );
+  }
+  return undefined;
+}
+
+/** Every module has its turn, unless one answers. */
+const fixUp = (pass: Pass): Verdict =>
+  applySetHandler(pass) ??
+  doubtUnmodelled(pass) ??
+  rewriteInFolder(pass) ??
+  redirectInFolder(pass) ??
+  setEnv(pass) ??
+  fixUpDirectory(pass) ??
+  changeRequestHeaders(pass, false) ??
+  applyForcedHandler(pass);
+
+/** All the phases before the handler, which is as far as a subrequest goes. */
+export const prepare = (pass: Pass): Verdict =>
+  decodeUrl(pass) ??
+  translate(pass) ??
+  mergeSections(pass) ??
+  setFolderEnv(pass) ??
+  checkAccess(pass) ??
+  negotiate(pass) ??
+  findType(pass) ??
+  fixUp(pass);
+
+/** The next pass keeps the variables, under names that start with `REDIRECT_`. */
+function redirectInternally(pass: Pass, url: string): Pass {
+  const next = new Pass(pass.exchange, pass.site, pass.query === undefined ? url : `${url}?${pass.query}`, pass);
+  for (const [name, value] of pass.env) next.env.set(`redirect_${name}`, value);
+  next.env.set('redirect_status', String(pass.status));
+  next.status = pass.status;
+  next.isEnded = pass.isEnded;
+  pass.trace?.add('acted', undefined, `pass ${pass.exchange.passes.length + 1} starts again with "${next.target}"`);
+  return next;
+}
+
+/** Takes a request to its response, through as many passes as its rules start. */
+export function respondTo(first: Pass): Response {
+  for (let pass = first; ; pass = redirectInternally(pass, pass.redirectTo as string)) {
+    pass.exchange.passes.push(pass);
+    detectForwardProxy(pass);
+    changeRequestHeaders(pass, true);
+    setServerEnv(pass);
+    const status = prepare(pass);
+    if (status) return errorResponse(pass, status);
+    if (pass.handler !== 'redirect-handler' || pass.redirectTo === undefined) {
+      const response = runHandler(pass);
+      return (response.status ?? 0) >= 400 ? errorResponse(pass, response.status as number) : response;
+    }
+    if (pass.isTooDeep) {
+      pass.act('limit', undefined);
+      pass.trace?.add(
+        'acted',
+        undefined,
+        `after ${pass.site.mostRedirects} internal redirects Apache gives up with 500`,
+      );
+      return errorResponse(pass, 500);
+    }
+  }
+}
