@@ -67,7 +67,7 @@ class SurroundingsOfNode implements Surroundings {
   }
 }
 
-/** Why Apache would refuse the line's first `count` arguments, or why they could not be checked. */
+/** Why Apache would refuse the line's first `count` arguments, or why it might. */
 export function faultOf(node: Node, config: Config, count: number = node.args.length): Fault | undefined {
   const { facts } = node;
   if (!facts || node.unresolved) return undefined;
@@ -85,5 +85,5 @@ export function faultOf(node: Node, config: Config, count: number = node.args.le
 /** Why Apache would refuse the line's first `count` arguments, if it is known to. */
 export function refusalOf(node: Node, config: Config, count?: number): Fault | undefined {
   const fault = faultOf(node, config, count);
-  return fault?.isUnchecked ? undefined : fault;
+  return fault?.severity ? undefined : fault;
 }

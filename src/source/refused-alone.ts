@@ -32,7 +32,8 @@ export function isRefusedAlone(line: string): boolean {
       around: ANYWHERE,
       rest: (index) => restOf(statement.args, index, line),
     };
-    return argumentFault(facts, call) !== undefined;
+    const fault = argumentFault(facts, call);
+    return fault !== undefined && !fault.severity;
   } catch (error) {
     if (error instanceof ParseLimitError) return true;
     throw error;

@@ -6,8 +6,8 @@ import { isRefusedAlone } from './refused-alone';
 
 export interface EncodingFault extends Range {
   readonly kind: 'utf-16' | 'byte-order-mark' | 'carriage-return' | 'odd-space' | 'typographic-quote';
-  /** Apache would not start, as against misreading the line. */
-  readonly refused: boolean;
+  /** What Apache takes for the line that holds it, and where that starts. Empty for a fault of the whole file. */
+  readonly line: { readonly text: string; readonly start: number };
 }
 
 export interface Repaired {
@@ -26,8 +26,9 @@ const PIECES = new RegExp(
   ].join('|'),
   'g',
 );
-/** Judging a line means parsing it twice. Past this many, the first verdicts have said all there is to say. */
+/** Telling a slip from a part of a value means parsing the line. Past this many slips, the rest are slips too. */
 const MOST_JUDGED = 5_000;
+const NO_LINE: EncodingFault['line'] = { text: '', start: 0 };
 
 const isContinued = (text: string, lineFeed: number): boolean =>
   text[lineFeed - 1] === '\\' || (text[lineFeed - 1] === '\r' && text[lineFeed - 2] === '\\');
@@ -55,13 +56,10 @@ function repairLine(line: string, start: number, judge: boolean): Repaired {
   };
   const text = line.slice(0, comment).replace(PIECES, mend) + line.slice(comment);
   if (found.length === 0) return { text: line, faults: [] };
-  const refused = judge && isRefusedAlone(line);
   // The character belongs to a value, such as a folder's name, if the line is only right with it.
-  if (judge && !refused && isRefusedAlone(text)) return { text: line, faults: [] };
-  const dropped = !refused && /^\s*</.test(line) && line.includes('>') ? line.lastIndexOf('>') : line.length;
-  const faults = found
-    .filter(([, at]) => at < dropped)
-    .map(([kind, at]) => ({ kind, refused, start: start + at, end: start + at + 1 }));
+  if (judge && isRefusedAlone(text) && !isRefusedAlone(line)) return { text: line, faults: [] };
+  const saved = { text: line, start };
+  const faults = found.map(([kind, at]) => ({ kind, line: saved, start: start + at, end: start + at + 1 }));
   return { text, faults };
 }
 
@@ -96,10 +94,8 @@ function repairLineEnds(text: string, faults: EncodingFault[]): string {
   );
   if (first !== undefined) {
     const { start, end } = wholeLineAround(text, first);
-    // Apache closes no section that opens and ends on what it takes for one line.
-    const line = text.slice(start, Math.min(end, start + LIMITS.lineLength));
-    const refused = isRefusedAlone(line) || (!hasLineFeeds && /^\s*<(?!if)/i.test(line));
-    faults.push({ kind: 'carriage-return', start: first, end: first, refused });
+    const line = { text: text.slice(start, Math.min(end, start + LIMITS.lineLength)), start };
+    faults.push({ kind: 'carriage-return', start: first, end: first, line });
   }
   return repaired;
 }
@@ -110,8 +106,8 @@ export function repair({ text: saved, encoding }: Decoded): Repaired {
   let text = saved;
   const marked = text[0] === '\ufeff';
   if (marked) text = ` ${text.slice(1)}`;
-  if (encoding === 'utf-16') faults.push({ kind: 'utf-16', start: 0, end: 0, refused: true });
-  else if (marked) faults.push({ kind: 'byte-order-mark', start: 0, end: 1, refused: true });
+  if (encoding === 'utf-16') faults.push({ kind: 'utf-16', start: 0, end: 0, line: NO_LINE });
+  else if (marked) faults.push({ kind: 'byte-order-mark', start: 0, end: 1, line: NO_LINE });
   if (text.includes('\r')) text = repairLineEnds(text, faults);
   if (encoding !== 'ascii') text = repairCharacters(text, faults);
   return { text, faults };

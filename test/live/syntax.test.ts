@@ -9,9 +9,8 @@ import { loadLines, MODULES, refusalOf } from './server';
 
 // docs/limits.md lists each kind of known difference.
 
-/** Apache's complaints about the small languages that we do not parse in full. */
-const NOT_PARSED =
-  /Cannot parse (?:condition|expression)|RewriteMap: |annot compile regular exp|Regex could not be compiled/;
+/** A map's file is the machine's business. */
+const NO_SUCH_FILE = /RewriteMap: file for map/;
 
 /** With these we name the cause and read the line as it was meant, whatever Apache makes of it. */
 const isCause = ({ rule, message }) =>
@@ -33,7 +32,7 @@ function compare(cwd, text) {
   const counts = ({ rule }) => rule !== 'duplicate-listen' || /multiple Listeners/.test(theirs ?? '');
   const ours = findings.find((finding) => finding.severity === 'error' && counts(finding));
   if (Boolean(theirs) === Boolean(ours)) return theirs ? 'refused' : 'accepted';
-  if (findings.some(isCause) || (theirs ? NOT_PARSED.test(theirs) : ACCIDENTS.test(text))) return 'known';
+  if (findings.some(isCause) || (theirs ? NO_SUCH_FILE.test(theirs) : ACCIDENTS.test(text))) return 'known';
   return `${ours ? `only we refuse line ${ours.line}: ${ours.message}` : `only Apache refuses: ${theirs?.trim()}`}\n${text}`;
 }
 

@@ -24,7 +24,24 @@ export function configOf({ before, line }) {
 
 const WORDS = /"(?:\\.|[^"\\])*"|\S+/g;
 const CHARACTERS = [...'()[]{}*+?|\\^$.,:;=!%-/"\' 019axsZ'];
-const VALUES = ['On', 'Off', 'yes', 'None', 'all', '0', '-1', '1', '299', '404', '100000', '10M', '5s', '1.5', '*', '""'];
+const VALUES = [
+  'On',
+  'Off',
+  'yes',
+  'None',
+  'all',
+  '0',
+  '-1',
+  '1',
+  '299',
+  '404',
+  '100000',
+  '10M',
+  '5s',
+  '1.5',
+  '*',
+  '""',
+];
 
 function mutate(words, { kind, at, column, character, value, borrowed }) {
   const index = at % Math.max(1, words.length);
@@ -61,12 +78,10 @@ const slip = fc.record({
 });
 
 /** A seed with one or two slips in its arguments. */
-export const mutatedDirectives = fc
-  .tuple(any, fc.array(slip, { minLength: 1, maxLength: 2 }))
-  .map(([index, slips]) => {
-    const { before, line } = SEEDS[index % SEEDS.length];
-    const bracket = line[0] === '<' ? '>' : '';
-    const [name, ...words] = line.slice(0, line.length - bracket.length).match(WORDS);
-    // A last backslash would join the next line.
-    return { before, line: [name, ...slips.reduce(mutate, words)].join(' ').replace(/\\+$/, '') + bracket };
-  });
+export const mutatedDirectives = fc.tuple(any, fc.array(slip, { minLength: 1, maxLength: 2 })).map(([index, slips]) => {
+  const { before, line } = SEEDS[index % SEEDS.length];
+  const bracket = line[0] === '<' ? '>' : '';
+  const [name, ...words] = line.slice(0, line.length - bracket.length).match(WORDS);
+  // A last backslash would join the next line.
+  return { before, line: [name, ...slips.reduce(mutate, words)].join(' ').replace(/\\+$/, '') + bracket };
+});

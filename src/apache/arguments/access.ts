@@ -15,7 +15,7 @@ const from: Type = (value, { name }) =>
 
 export const accessCompat = (): Table => ({
   Order: takes(oneOf('allow,deny deny,allow mutual-failure')),
-  'Allow Deny': all(takes(from), needs(2, '"from" and a host'), since24(list(unless(/^env=/i, host), 1))),
+  'Allow Deny': all(takes(from), since24(list(unless(/^env=/i, host), 1))),
   Satisfy: takes(oneOf('All Any')),
 });
 

@@ -36,8 +36,8 @@ export interface Complaint {
   readonly message: string;
   readonly offset?: number | undefined;
   readonly length?: number | undefined;
-  /** The value is past a limit of ours, and Apache may well take it. */
-  readonly isUnchecked?: boolean;
+  /** Set where Apache may well start: only some releases refuse the value, or it is past a limit of ours. */
+  readonly severity?: 'warning' | 'info';
 }
 
 /** Why Apache refuses a line. */

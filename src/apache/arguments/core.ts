@@ -6,6 +6,7 @@ import { template } from './languages';
 import { coreLogging } from './logging';
 import { coreSections } from './sections';
 import {
+  after,
   bufferSize,
   byteSize,
   digits,
@@ -14,7 +15,9 @@ import {
   number,
   oneOf,
   onOff,
+  pieces,
   provided,
+  recently,
   refuse,
   signed,
   status,
@@ -41,7 +44,9 @@ const optionSigns: Check = ({ args }) => {
 
 function override(): Type {
   const kind = oneOf('None All AuthConfig FileInfo Indexes Limit Options', 'Nonfatal');
+  const options = recently(after(/^options=/i, pieces(/[^,]+/g, oneOf(OPTIONS, 'RunScripts'))));
   return (value, call) => {
+    if (/^options=/i.test(value)) return options(value, call);
     if (/^nonfatal$/i.test(value)) return refuse(value, call, 'write Nonfatal=Override, =Unknown or =All');
     return kind(value.replace(/=.*/s, ''), call);
   };
@@ -98,12 +103,11 @@ export const core = (): Table => ({
   RegexDefaultOptions: each(unless(/^none$/i, signed(oneOf('ICASE DOTALL DOLLAR_ENDONLY', 'EXTENDED')))),
   Mutex: mutex,
   KeepAliveTimeout: since24(takes(duration)),
+  LimitXMLRequestBody: all(takes(number(0)), takes(recently(byteSize))),
   LimitRequestBody: takes(byteSize),
   'ReadBufferSize FlushMaxThreshold': takes(digits),
   FlushMaxPipelined: takes(unless(/^-1$/, digits)),
-  'LimitRequestLine LimitRequestFields LimitRequestFieldSize LimitXMLRequestBody MaxMemFree ThreadStackSize': takes(
-    number(0),
-  ),
+  'LimitRequestLine LimitRequestFields LimitRequestFieldSize MaxMemFree ThreadStackSize': takes(number(0)),
   LimitInternalRecursion: takes(number(1), number(1)),
   'ListenBackLog ListenCoresBucketsRatio ListenTCPDeferAccept': takes(number(1)),
   'MaxRanges MaxRangeOverlaps MaxRangeReversals': takes(

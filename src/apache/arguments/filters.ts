@@ -2,11 +2,39 @@ import { quote } from '../../text';
 import type { Table, Type } from './call';
 import { ifTwo, judgePiece, takes } from './checks';
 import { condition, pattern } from './languages';
-import { anything, byteSize, digits, matching, number, oneOf, refuse } from './types';
+import { anything, byteSize, digits, matching, number, oneOf, pieces, refuse, slipFor } from './types';
 
 // The modules that change a response's body.
 
-export const filter = (): Table => ({ FilterProvider: takes(anything, anything, condition) });
+/** The filters that people name, and the module of each. */
+const FILTERS: Readonly<Record<string, string>> = {
+  BROTLI_COMPRESS: 'brotli',
+  DEFLATE: 'deflate',
+  INCLUDES: 'include',
+  INFLATE: 'deflate',
+  RATE_LIMIT: 'ratelimit',
+  SUBSTITUTE: 'substitute',
+};
+
+const DEFINING = ['extfilterdefine', 'filterdeclare', 'filterprovider', 'luaoutputfilter'];
+
+const filterName: Type = (value, call) => {
+  const { around } = call;
+  const module = FILTERS[value.toUpperCase()];
+  if (module && (around.hasModule(module) || around.thirdParties() !== 'none')) return undefined;
+  // Here the name that is judged would count as its own definition.
+  if (DEFINING.some((key) => key !== call.key && around.declares(key, value))) return undefined;
+  if (module)
+    return { message: `${quote(value)} needs mod_${module}, which is not loaded; add "LoadModule ${module}_module"` };
+  const meant = slipFor(value, Object.keys(FILTERS));
+  if (meant) return refuse(value, call, `did you mean ${quote(meant)}?`);
+  return /^[\w.:-]+$/.test(value) ? undefined : refuse(value, call, 'name a filter first, such as DEFLATE');
+};
+
+export const filter = (): Table => ({
+  AddOutputFilterByType: takes(pieces(/[^;]+/g, filterName)),
+  FilterProvider: takes(anything, filterName, condition),
+});
 
 export const deflate = (): Table => ({
   DeflateFilterNote: ifTwo(takes(oneOf('Input Output Ratio'))),

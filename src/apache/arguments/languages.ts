@@ -25,9 +25,9 @@ function expression(kind: 'condition' | 'string'): Type {
     if (series !== '2.4' || (kind === 'string' && !/%\{|\\/.test(value))) return undefined;
     const fault = expressionFault(value, kind, (module) => around.hasModule(module));
     if (!fault) return undefined;
-    const { offset, length, reason, isPastLimit: isUnchecked = false } = fault;
-    const verdict = isUnchecked ? 'was not checked' : 'is not a valid expression';
-    return { message: `${quote(value)} ${verdict}: ${reason}`, offset, length, isUnchecked };
+    const { offset, length, reason, isPastLimit } = fault;
+    if (isPastLimit) return { message: `${quote(value)} was not checked: ${reason}`, offset, length, severity: 'info' };
+    return { message: `${quote(value)} is not a valid expression: ${reason}`, offset, length };
   };
 }
 

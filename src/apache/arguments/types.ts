@@ -102,6 +102,16 @@ export const unless =
   (value, call) =>
     pattern.test(value) ? undefined : type(value, call);
 
+/** What recent releases of 2.4 refuse, and earlier ones misread. */
+export const recently =
+  (type: Type): Type =>
+  (value, call) => {
+    const complaint = type(value, call);
+    if (!complaint || call.series !== '2.4') return undefined;
+    const message = complaint.message.replace('; ', ', which recent releases refuse and earlier ones misread; ');
+    return { ...complaint, message, severity: 'warning' };
+  };
+
 /** `key=value`, with a type for each key. The keys are in lower case. */
 export const parameter =
   (types: Readonly<Record<string, Type>>, bareWords = ''): Type =>

@@ -1,10 +1,10 @@
 import { groupBy } from '../../collections';
-import type { EncodingFault } from '../../source/repair';
 import type { SourceFile } from '../../source/source';
-import { defineRule, type Edit } from '../engine/rule';
-import { isSkipped } from '../support/lines';
+import { defineRule } from '../engine/rule';
+import { type JudgedFault, judgeFaults } from '../support/encoding-faults';
+import { encodingFix } from '../support/encoding-fix';
 
-function describe({ kind, start, refused }: EncodingFault, { asSaved }: SourceFile): string {
+function describe({ kind, start, refused }: JudgedFault, { asSaved }: SourceFile): string {
   const result = refused ? 'will not start' : 'misreads the line';
   const code = `U+${asSaved.charCodeAt(start).toString(16).toUpperCase().padStart(4, '0')}`;
   switch (kind) {
@@ -21,16 +21,6 @@ function describe({ kind, start, refused }: EncodingFault, { asSaved }: SourceFi
   }
 }
 
-function fixFor(faults: readonly EncodingFault[], file: SourceFile): Edit[] | undefined {
-  const kind = faults[0]?.kind;
-  if (kind === 'utf-16' || kind === 'carriage-return') return undefined;
-  return faults.map(({ start, end }) => ({
-    start,
-    end,
-    text: /[\u200b\ufeff]/.test(file.asSaved[start] ?? '') ? '' : file.text.slice(start, end),
-  }));
-}
-
 export default defineRule({
   id: 'encoding',
   severity: 'error',
@@ -42,20 +32,14 @@ export default defineRule({
   fixable: true,
   *check({ config }) {
     for (const file of config.files.filter(({ faults }) => faults.length > 0)) {
-      const inEffect = file.faults.flatMap((fault) => {
-        if (fault.kind === 'carriage-return' || !isSkipped(config, file, fault.start)) return [fault];
-        // In a skipped branch only tags are read, and whether they still pair depends on the others.
-        const { start, end } = file.lineRange(file.position(fault.start).line);
-        return /^\s*</.test(file.text.slice(start, Math.min(end, start + 200))) ? [{ ...fault, refused: false }] : [];
-      });
-      for (const faults of groupBy(inEffect, ({ kind }) => kind).values()) {
-        const fault = faults.find(({ refused }) => refused) ?? (faults[0] as EncodingFault);
+      for (const faults of groupBy(judgeFaults(file, config), ({ kind }) => kind).values()) {
+        const fault = faults.find(({ refused }) => refused) ?? (faults[0] as JudgedFault);
         const lines = new Set(faults.map(({ start }) => file.position(start).line)).size;
         yield {
           at: { source: file, start: fault.start, end: fault.end },
           message: describe(fault, file) + (lines > 1 ? ` (${lines} lines have this)` : ''),
           severity: fault.refused ? 'error' : 'warning',
-          fix: fixFor(faults, file),
+          fix: encodingFix(faults, file),
         };
       }
     }

@@ -48,7 +48,7 @@ export default defineRule({
         at: line,
         part: placeOf(fault, line.source.text),
         message: fault.message,
-        severity: fault.isUnchecked ? 'info' : undefined,
+        severity: fault.severity,
       };
     }
     yield* ignoredAddresses(model);
