@@ -4,19 +4,13 @@ import { Refusal, shown } from './stops';
 /** The longest name that any version of PCRE2 takes. */
 const NAME_LENGTH = 128;
 
-interface Use {
-  readonly token: IToken;
-  readonly target: string | number;
-  readonly numbers: number[];
-}
-
 /** Numbers and names the groups, and ties each reference to its groups, which may come after it. */
 export class Captures {
   /** The number given last. Each branch of `(?|…)` turns it back. */
   latest = 0;
   count = 0;
   private readonly names = new Map<string, number[]>();
-  private readonly uses: Use[] = [];
+  private readonly uses: { readonly token: IToken; readonly numbers: readonly number[] }[] = [];
 
   add(): number {
     this.count = Math.max(this.count, ++this.latest);
@@ -29,32 +23,37 @@ export class Captures {
       const why = 'does not name a group; write letters, digits and "_", with no digit first, as in "(?<name>"';
       throw new Refusal(startOffset, `${shown(image)} ${why}`);
     }
-    const numbers = this.names.get(name) ?? [];
-    this.names.set(name, numbers);
-    numbers.push(this.add());
+    this.named(name).push(this.add());
     return this.latest;
   }
 
-  /** The list is filled by `finish`. Only a call may name the whole pattern, as group 0. */
-  use(token: IToken, written: string, isCall: boolean): number[] {
-    const isRelative = /^[+-]/.test(written);
-    const count = Number(written);
-    const number = isRelative ? this.latest + count + (count < 0 ? 1 : 0) : count;
-    const target = /^[+-]?\d+$/.test(written) ? number : written;
-    if (target === 0 && isCall && !isRelative) return [];
-    const use = { token, target: isRelative && count === 0 ? 0 : target, numbers: [] };
-    this.uses.push(use);
-    return use.numbers;
+  /** The list for a name grows as its groups are read. Only a call may name the whole pattern, as group 0. */
+  use(token: IToken, target: string, isCall: boolean): readonly number[] {
+    const count = Number(target);
+    let numbers: readonly number[];
+    if (!/^[+-]?\d+$/.test(target)) numbers = this.named(target);
+    else if (/^[+-]/.test(target)) numbers = count === 0 ? [] : [this.latest + count + (count < 0 ? 1 : 0)];
+    else if (count === 0 && isCall) return [];
+    else numbers = [count];
+    this.uses.push({ token, numbers });
+    return numbers;
   }
 
   finish(): ReadonlyMap<string, number> {
-    for (const use of this.uses) {
-      const { token, target } = use;
-      const numbers =
-        typeof target === 'string' ? this.names.get(target) : target > 0 && target <= this.count && [target];
-      if (!numbers) throw new Refusal(token.startOffset, `${shown(token.image)} refers to a group that is not there`);
-      for (const number of numbers) use.numbers.push(number);
-    }
-    return new Map(Array.from(this.names, ([name, [first = 0]]) => [name, first]));
+    for (const {
+      token,
+      numbers: [first = 0],
+    } of this.uses)
+      if (first < 1 || first > this.count)
+        throw new Refusal(token.startOffset, `${shown(token.image)} refers to a group that is not there`);
+    const firsts = new Map<string, number>();
+    for (const [name, [first = 0]] of this.names) firsts.set(name, first);
+    return firsts;
+  }
+
+  private named(name: string): number[] {
+    const numbers = this.names.get(name) ?? [];
+    this.names.set(name, numbers);
+    return numbers;
   }
 }

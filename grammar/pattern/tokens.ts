@@ -69,12 +69,15 @@ export function createVocabulary(validate: boolean): Vocabulary {
     Bar: token('Bar', String.raw`\|`),
     Flags: token('Flags', String.raw`\(\?[A-Za-z^-]*\)`),
     Call: token('Call', String.raw`\(\?(?:R|[+-]?\d+|(?:&|P[>=])\w*)\)`),
-    Verb: token('Verb', String.raw`\(\*(?:${VERBS})(?::[^)]*)?\)|\(\*(?:MARK)?:[^)]+\)|\(\?C\d*\)`),
+    Verb: token('Verb', String.raw`\(\*(?:${VERBS})(?::[^)]{0,255})?\)|\(\*(?:MARK)?:[^)]{1,255}\)|\(\?C\d*\)`),
     Rare: token(
       'Rare',
       String.raw`\(\*(?:${SETTINGS})[=)]|\(\*[a-z_]+:|\(\?C[\x60'"^%#$\{]|\(\?\[(?=[^]{0,1000}?\]\s*\))`,
     ),
-    Open: token('Open', String.raw`\((?:\?(?:[=!>|*#]|<[=!*]|${NAMED}|${CONDITION}|[A-Za-z^-]*:|${CHARACTER})?)?`),
+    Open: token(
+      'Open',
+      String.raw`\((?:\?(?:[=!>|*]|#[^)]*|<[=!*]|${NAMED}|${CONDITION}|[A-Za-z^-]*:|${CHARACTER})?)?`,
+    ),
     Close: token('Close', String.raw`\)`),
     Posix: token('Posix', POSIX),
     OpenClass: token('OpenClass', String.raw`\[(?:${NOTHING})*(?:\^(?:${NOTHING})*)?\]?`, { push_mode: 'class' }),

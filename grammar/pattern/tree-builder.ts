@@ -8,10 +8,8 @@ import { classSet, refusePosix } from './classes';
 import { quotedBytes, readEscape } from './escapes';
 import { type Flags, withFlags } from './flags';
 import { lengthsOf } from './lengths';
+import { NESTING_LIMIT, TOO_DEEP } from './limits';
 import { Refusal, shown, Unreadable } from './stops';
-
-/** PCRE2's own limit, as every distribution builds it. It also bounds the depth of every walk over a tree. */
-export const NESTING_LIMIT = 250;
 
 interface OpenGroup {
   readonly token: IToken;
@@ -123,12 +121,11 @@ export class TreeBuilder {
 
   open(token: IToken): void {
     const { image, startOffset } = token;
-    if (this.groups.length === NESTING_LIMIT)
-      throw new Refusal(startOffset, `it has more than ${NESTING_LIMIT} groups inside one another`);
+    if (this.groups.length === NESTING_LIMIT) throw new Refusal(startOffset, TOO_DEEP);
     const [outerBranches, outerFlags, capturesBefore] = [this.branches, this.active, this.captures.latest];
     let number: number | undefined;
     if (image === '(') number = this.has('n') ? undefined : this.captures.add();
-    else if (image === '(?#') throw new Refusal(startOffset, 'a "(?#" is never closed');
+    else if (image.startsWith('(?#')) throw new Refusal(startOffset, 'a "(?#" is never closed');
     else if (/^\(\?(?:P?<(?![=!*])|')/.test(image)) number = this.captures.addNamed(token);
     else if (image.endsWith(':')) this.active = image === '(?:' ? this.active : withFlags(this.active, token);
     else if (!/^\(\?(?:<?[=!*]|[>|]|\(.*\))$/s.test(image) && !(image === '(?' && this.source[endOf(token)] === '('))

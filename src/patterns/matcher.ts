@@ -15,7 +15,8 @@ const FAILED = -1;
 const OUT_OF_STEPS = -2;
 const UNSET = -1;
 
-function hasFolded(subject: string, at: number, lower: string): boolean {
+/** As `startsWith`, with ASCII letters in either case. */
+export function hasFolded(subject: string, at: number, lower: string): boolean {
   if (at + lower.length > subject.length) return false;
   for (let index = 0; index < lower.length; index++) {
     const byte = subject.charCodeAt(at + index);
@@ -26,8 +27,8 @@ function hasFolded(subject: string, at: number, lower: string): boolean {
 
 /** Backtracks in PCRE's order. Its stacks are arrays, so only the pattern's nesting costs call stack. */
 export class Matcher {
-  /** Over all matches so far. */
-  stepsSpent = 0;
+  /** By the latest match. */
+  stepsTaken = 0;
   private stepsLeft = 0;
   private readonly registers: number[] = [];
   /** Pairs of a register and the value that it had. */
@@ -51,7 +52,7 @@ export class Matcher {
       end = this.run(entry, subject, start, 0);
       if (end !== FAILED) break;
     }
-    this.stepsSpent += LIMITS.matchSteps - this.stepsLeft + start;
+    this.stepsTaken = LIMITS.matchSteps - this.stepsLeft + start;
     if (end < 0) return end === FAILED ? null : undefined;
     const groups: (string | undefined)[] = [subject.slice(start, end)];
     for (let group = 1; group <= program.groupCount; group++) groups.push(this.captured(subject, group));

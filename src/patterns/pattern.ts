@@ -2,10 +2,10 @@ import { contains, type PatternNode, type PatternTree } from '../../grammar/patt
 import { parsePattern } from '../../grammar/pattern/parse';
 import { lowerBytes } from './bytes';
 import { isAnchored, leadOf } from './edges';
-import type { Program } from './instructions';
-import { type Match, Matcher } from './matcher';
-import { compile } from './program';
+import { hasFolded, type Match } from './matcher';
+import { Search, spendStep } from './search';
 
+export { stepsSpent } from './search';
 export type { Match };
 
 export interface Pattern {
@@ -25,7 +25,6 @@ export interface Pattern {
 }
 
 const NO_NAMES: ReadonlyMap<string, number> = new Map();
-let matcher: Matcher | undefined;
 
 class ParsedPattern implements Pattern {
   readonly tree: PatternNode | undefined;
@@ -34,8 +33,7 @@ class ParsedPattern implements Pattern {
   readonly groupNames: ReadonlyMap<string, number>;
   readonly prefix: string;
   readonly ignoresCase: boolean;
-  /** Null until the first match. */
-  private program: Program | undefined | null;
+  private search: Search | undefined;
 
   constructor(
     readonly source: string,
@@ -52,13 +50,14 @@ class ParsedPattern implements Pattern {
       (this.tree !== undefined && contains(this.tree, (node) => node.kind === 'text' && node.ignoresCase));
     const lead = root && isAnchored(root) ? leadOf(root).bytes : '';
     this.prefix = this.ignoresCase ? lowerBytes(lead) : lead;
-    this.program = root ? null : undefined;
   }
 
   match(subject: string): Match | null | undefined {
-    if (this.program === null) this.program = compile(this.tree as PatternNode, this.groupCount as number);
-    matcher ??= new Matcher();
-    return this.program && matcher.match(this.program, subject);
+    if (!this.isKnown) return undefined;
+    spendStep();
+    if (!(this.ignoresCase ? hasFolded(subject, 0, this.prefix) : subject.startsWith(this.prefix))) return null;
+    this.search ??= new Search(this.tree as PatternNode, this.groupCount as number);
+    return this.search.in(subject);
   }
 }
 
@@ -83,9 +82,6 @@ export function patternOf(source: string, ignoreCase = false): Pattern {
   cached.size += source.length + ENTRY_SIZE;
   return pattern;
 }
-
-/** The steps that all matches have taken so far. To keep to a budget, take the difference of two readings. */
-export const stepsSpent = (): number => matcher?.stepsSpent ?? 0;
 
 /** `subject` is bytes. Undefined if it is not known. */
 export function patternMatches(source: string, subject: string): boolean | undefined {

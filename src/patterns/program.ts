@@ -24,7 +24,8 @@ class Compiler {
   }
 
   private compile(node: PatternNode, next: Instruction): Instruction {
-    if (++this.size > LIMITS.patternSize) throw new TooLarge();
+    this.size += node.kind === 'text' ? node.bytes.length : 1;
+    if (this.size > LIMITS.patternSize) throw new TooLarge();
     switch (node.kind) {
       case 'text':
         return node.ignoresCase

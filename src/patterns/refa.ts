@@ -1,6 +1,6 @@
 import type * as Refa from 'refa';
 
-export type Library = Pick<typeof Refa, 'CharSet' | 'DFA' | 'TooManyNodesError'>;
+export type Library = Pick<typeof Refa, 'CharSet' | 'DFA' | 'isDisjointWith' | 'TooManyNodesError'>;
 
 let library: Library | undefined;
 

@@ -9,15 +9,19 @@ import { transitionsOf } from './transitions';
 const BYTES = { maxCharacter: 255 };
 
 /** Undefined past the limit on states. */
-function limited(build: (factory: DFA.LimitedNodeFactory) => DFA): DFA | undefined {
+function withinLimit<T>(work: (limit: number) => T): T | undefined {
   try {
-    const automaton = build(new (refa().DFA.LimitedNodeFactory)(LIMITS.automatonStates));
-    automaton.minimize();
-    return automaton;
+    return work(LIMITS.automatonStates);
   } catch (error) {
     if (error instanceof refa().TooManyNodesError) return undefined;
     throw error;
   }
+}
+
+function limited(build: (factory: DFA.LimitedNodeFactory) => DFA): DFA | undefined {
+  const automaton = withinLimit((limit) => build(new (refa().DFA.LimitedNodeFactory)(limit)));
+  automaton?.minimize();
+  return automaton;
 }
 
 function automatonOf({ tree }: Pattern, isLoose: boolean): DFA | undefined {
@@ -134,7 +138,7 @@ export class TextSet {
   }
 
   isSubsetOf(other: TextSet | undefined): boolean | undefined {
-    return this.without(other)?.isEmpty();
+    return other && withinLimit((limit) => refa().isDisjointWith(this.automaton, other.not().automaton, limit));
   }
 
   has(bytes: string): boolean {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { contains } from '../../grammar/pattern/ast';
-import { patternFault } from '../../grammar/pattern/parse';
+import { parsePattern, patternFault, runParser } from '../../grammar/pattern/parse';
 import { createVocabulary } from '../../grammar/pattern/tokens';
 import { examplesOf } from '../../src/patterns/examples';
 import { patternOf } from '../../src/patterns/pattern';
@@ -13,6 +13,7 @@ const { lexer } = createVocabulary(false);
 function expectSound(source, subject) {
   expect(lexer.tokenize(source).errors).toEqual([]);
   const fault = patternFault(source);
+  expect(parsePattern(source, true)).toEqual(runParser(source, true));
   const pattern = patternOf(source);
   expect(pattern.tree === undefined).toBe(fault !== undefined);
   if (fault) expect(fault.offset >= 0 && fault.offset < source.length).toBe(true);
@@ -28,4 +29,12 @@ test('damaged patterns never crash, and every position is inside the pattern', {
 
 test('nor does random text', { timeout: 0 }, () => {
   fc.assert(fc.property(fc.oneof(patternSoup, fc.string({ unit: 'binary' })), subjects, expectSound), seeded(1_000));
+});
+
+test('the short cuts for ordinary patterns agree with the parser', { timeout: 0 }, () => {
+  const pieces = fc.array(fc.constantFrom(...'aaz0/.-^$|()[]*+?\\ #:={', 'a-z', '0-9', '[^', '\\.', '\\w'), {
+    maxLength: 7,
+  });
+  const sources = fc.tuple(fc.constantFrom('', '^', '['), pieces).map(([start, rest]) => start + rest.join(''));
+  fc.assert(fc.property(sources, subjects, expectSound), seeded(1_500));
 });

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { LENGTH_LIMIT, NESTING_LIMIT } from '../../grammar/pattern/limits';
 import { parsePattern, patternFault } from '../../grammar/pattern/parse';
 import { PatternParser } from '../../grammar/pattern/parser';
 import { createVocabulary } from '../../grammar/pattern/tokens';
-import { NESTING_LIMIT } from '../../grammar/pattern/tree-builder';
 
 test("the grammar passes Chevrotain's own checks", () => {
   expect(() => new PatternParser(createVocabulary(true), true)).not.toThrow();
@@ -79,4 +79,8 @@ test('groups nest as deep as in PCRE2, and no deeper', () => {
       offset: 250,
       reason: 'it has more than 250 groups inside one another',
     });
+});
+
+test('a pattern past the limit on length is unknown, whatever its cut end looks like', () => {
+  expect(parsePattern(`(${'a'.repeat(LENGTH_LIMIT)})`)).toMatchObject({ isKnown: false });
 });

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { patternFault } from '../../grammar/pattern/parse';
 import { examplesOf } from '../../src/patterns/examples';
 import { patternOf } from '../../src/patterns/pattern';
+import { COLD_RUNS } from '../../src/patterns/search';
 import { seeded } from '../support/helpers';
 import { damagedPatterns, patternSoup, patterns, subjects } from '../support/patterns';
 import { askPcre2 } from './pcre2';
@@ -33,8 +34,11 @@ test('patterns are refused and matched as PCRE2 does', { timeout: 0 }, () => {
     if (refusal) counts.refusals++;
     if (refusal && !fault) missed.push({ source, refusal });
     if (fault && !refusal) wronglyRefused.push({ source, fault });
+    // Every other pattern is first run until it may be handed to a RegExp.
+    const pattern = patternOf(source, ignoreCase);
+    for (let run = 0; run < (index % 2) * COLD_RUNS; run++) pattern.match(pattern.prefix);
     answers.forEach((theirs, at) => {
-      const ours = patternOf(source, ignoreCase).match(subjects[at]);
+      const ours = pattern.match(subjects[at]);
       if (ours === undefined || theirs === undefined) counts.unknown++;
       else if (isDeepStrictEqual(ours, theirs)) counts[ours ? 'matches' : 'failures']++;
       else different.push({ source, ignoreCase, subject: subjects[at], ours, theirs });

@@ -1,7 +1,12 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { LIMITS } from '../../src/limits';
 import { fromBytes, toBytes } from '../../src/patterns/bytes';
+import { examplesOf } from '../../src/patterns/examples';
 import { patternOf, stepsSpent } from '../../src/patterns/pattern';
+import { COLD_RUNS, Search } from '../../src/patterns/search';
+import { seeded } from '../support/helpers';
+import { patterns, subjects } from '../support/patterns';
 
 // test/live/patterns.test.ts holds the matcher against PCRE2 itself.
 
@@ -82,4 +87,22 @@ test('bytes and text convert both ways', () => {
   expect(toBytes('é😀')).toBe('\xc3\xa9\xf0\x9f\x98\x80');
   expect(fromBytes(toBytes('\ufeffé😀'))).toBe('\ufeffé😀');
   expect(fromBytes('a\xff')).toBe('a\ufffd');
+});
+
+test('a pattern gives the same answer, for the same steps, however often it has run', { timeout: 0 }, () => {
+  const check = (source, ignoreCase, texts) => {
+    const pattern = patternOf(source, ignoreCase);
+    fc.pre(pattern.isKnown);
+    const search = new Search(pattern.tree, pattern.groupCount);
+    const answer = (text) => {
+      const before = stepsSpent();
+      return { match: search.in(text), steps: stepsSpent() - before };
+    };
+    const all = [...texts, ...examplesOf(pattern)];
+    const cold = all.map(answer);
+    for (let run = 0; run < COLD_RUNS; run++) search.in('');
+    expect(all.map(answer)).toEqual(cold);
+    expect(all.map((text) => pattern.match(text))).toEqual(cold.map(({ match }) => match));
+  };
+  fc.assert(fc.property(patterns, fc.boolean(), fc.array(subjects), check), seeded(500));
 });

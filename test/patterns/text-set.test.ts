@@ -95,5 +95,6 @@ test.each(['(', '^a(*ACCEPT)b'])('%j may match anything', (source) => {
 
 test('past the limit a combination is not known', () => {
   expect(matching('^(.{97})*$').and(matching('^(.{89})*$'))).toBeUndefined();
+  expect(matching('^(.{97})*a$').isSubsetOf(matching('^(.{89})*b|a$'))).toBeUndefined();
   expect(TextSet.all().isSubsetOf(undefined)).toBeUndefined();
 });
