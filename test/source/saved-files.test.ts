@@ -87,9 +87,9 @@ test('file names may have spaces, accents, brackets and bytes that are not UTF-8
 test.each([
   ['nginx', 'server {\n  listen 80;\n  server_name a;\n}'],
   ['nginx', 'ssl_protocols TLSv1.3;\n'],
-  ['Jinja', vhost('*:80', '{{ name }}')],
+  ['Jinja', vhost('*:80', 'a', '{% if tls %}')],
   ['Jinja', '{% for a in b %}\nListen 80\n{% endfor %}'],
-  ['ERB', 'Listen <%= @port %>'],
+  ['ERB', '<% if @tls %>\nListen 443\n<% end %>'],
   ['binary', Buffer.from([0x7f, 0x45, 0x4c, 0x46, 0, 1, 0, 0])],
 ])('%s gets one message that says so', (kind, content) => {
   expect(findingsOf(content)).toMatchObject([{ rule: 'not-apache-config', message: expect.stringContaining(kind) }]);
