@@ -32,3 +32,15 @@ export function didYouMean(written: string, candidates: Iterable<string>): strin
   const meant = nearest(written, candidates, Math.max(2, Math.floor(written.length / 3)));
   return meant === undefined ? '' : `; did you mean ${quote(meant)}?`;
 }
+
+/** Whether one slip of the hand parts two names. Those that differ in a number, or as http and https, are two names. */
+export function isNearMiss(written: string, known: string): boolean {
+  if (written === known) return false;
+  const [a, b] = [written.toLowerCase(), known.toLowerCase()];
+  if (a === b) return true;
+  const outline = (name: string): string => name.replace(/\d+/g, '').replaceAll('https', 'http');
+  if (Math.abs(a.length - b.length) > 1 || b.replace(/\.[a-z]+$/, '').length < 4 || outline(a) === outline(b))
+    return false;
+  const at = [...a].findIndex((letter, index) => letter !== b[index]);
+  return distance(a, b) === 1 || `${a.slice(0, at)}${a[at + 1]}${a[at]}${a.slice(at + 2)}` === b;
+}

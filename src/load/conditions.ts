@@ -4,6 +4,7 @@ import { moduleNamed, ONCE_THIRD_PARTY, versionsWith } from '../apache/modules';
 import { thirdPartyModuleOf } from '../apache/third-party';
 import { quote } from '../text';
 import type { Node } from './effective-config';
+import { absenceOf } from './includes/absence';
 import type { LoadState } from './load-state';
 import type { Presence } from './module-set';
 import { valuesOf } from './node-queries';
@@ -60,6 +61,18 @@ function hasDirective(name: string, { modules, options }: LoadState): Verdict {
   return module ? verdictOf(modules.presence(module), module, false) : NO;
 }
 
+/** A file that is not here counts as absent. Where the server may have it, the other branch is unread text. */
+const ifFile: Condition = (node, state) =>
+  onName((name, { checkout }) => {
+    if (checkout.exists(name)) return { holds: true };
+    if (!['gone', 'folder'].includes(absenceOf(checkout.locate(name), state))) {
+      state.markIncomplete();
+      const message = `${quote(name)} is not in this tree, so what holds where the server has it was not checked; use --path-map if it is kept elsewhere`;
+      state.report('unread-include', node, message);
+    }
+    return NO;
+  })(node, state);
+
 const COMPARISONS: ReadonlyMap<string, (difference: number) => boolean> = new Map([
   ['=', (difference: number): boolean => difference === 0],
   ['==', (difference: number): boolean => difference === 0],
@@ -108,7 +121,7 @@ const ifVersion: Condition = (node, state) => {
 export const CONDITIONS: ReadonlyMap<string, Condition> = new Map([
   ['<ifmodule', onName(hasModule)],
   ['<ifdefine', onName((name, { variables }) => ({ holds: variables.isDefined(name) }))],
-  ['<iffile', onName((name, { checkout }) => ({ holds: checkout.exists(name) }))],
+  ['<iffile', ifFile],
   ['<ifdirective', onName(hasDirective)],
   ['<ifsection', onName((name, state) => hasDirective(`<${name}`, state))],
   ['<ifversion', ifVersion],

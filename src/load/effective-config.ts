@@ -43,6 +43,8 @@ export interface Problem {
     | 'unread-include'
     | 'undefined-variable';
   readonly at: Span;
+  /** Other lines that it is said of. */
+  readonly alsoAt?: readonly Span[];
   readonly message: string;
   readonly severity?: Severity | undefined;
 }
@@ -99,6 +101,8 @@ export interface LoadOptions {
   readonly defines: readonly string[];
   readonly serverRoot: string | undefined;
   readonly env: ReadonlyMap<string, string>;
+  /** `env` is the whole of the environment, as a file has it. */
+  readonly hasEnvFile: boolean;
   readonly modules: readonly string[];
   readonly pathMap: readonly (readonly [from: string, to: string])[];
   readonly as: 'whole' | 'fragment' | undefined;

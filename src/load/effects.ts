@@ -1,4 +1,5 @@
 import { isMpm, moduleNamed } from '../apache/modules';
+import { holdsUnknown } from '../source/placeholders';
 import { quote } from '../text';
 import type { Node } from './effective-config';
 import type { LoadState } from './load-state';
@@ -21,6 +22,7 @@ function loadModule(node: Node, state: LoadState): void {
     }
   }
   modules.add(module);
+  if (node.unresolved && holdsUnknown(identifier)) modules.open = true;
 }
 
 function setServerRoot(node: Node, state: LoadState): void {

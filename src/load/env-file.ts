@@ -6,6 +6,10 @@ const LONGEST_VALUE = 65_536;
 export interface EnvFile {
   readonly all: ReadonlyMap<string, string>;
   readonly exported: ReadonlyMap<string, string>;
+  /** Names that it sets to what only running it would tell. */
+  readonly uncertain: readonly string[];
+  /** It runs another script, which may set anything. */
+  readonly readsOthers: boolean;
   /** The numbers of lines that are neither an assignment nor a comment. */
   readonly otherLines: readonly number[];
 }
@@ -31,12 +35,14 @@ function evaluate(text: string, known: ReadonlyMap<string, string>): string | un
 export function parseEnvFile(text: string): EnvFile {
   const all = new Map<string, string>();
   const exportedNames = new Set<string>();
+  const names = new Set<string>();
   const otherLines: number[] = [];
   for (const [index, untrimmed] of text.split(/\r\n?|\n/).entries()) {
     const line = untrimmed.trim();
     const [, exported, name, written = ''] = ASSIGNMENT.exec(line) ?? [];
     if (name) {
       const value = evaluate(written, all);
+      names.add(name);
       if (value === undefined) all.delete(name);
       else all.set(name, value);
       if (exported) exportedNames.add(name);
@@ -46,5 +52,11 @@ export function parseEnvFile(text: string): EnvFile {
       otherLines.push(index + 1);
     }
   }
-  return { all, exported: new Map([...all].filter(([name]) => exportedNames.has(name))), otherLines };
+  return {
+    all,
+    exported: new Map([...all].filter(([name]) => exportedNames.has(name))),
+    uncertain: [...names, ...exportedNames].filter((name) => !all.has(name)),
+    readsOthers: /^[^#\n]{0,200}?(?<!\S)(?:\.|source)[ \t]+\S/m.test(text),
+    otherLines,
+  };
 }

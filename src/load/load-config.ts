@@ -1,11 +1,8 @@
-import { dirname, join } from 'node:path';
-import { FileError, type FileSystem, readFile } from '../files/file-system';
+import { FileError } from '../files/file-system';
 import { LimitError } from '../source/budget';
-import { decode } from '../source/decode';
 import { SourceFile } from '../source/source';
 import { NOTHING, type SourceStore } from '../source/source-store';
 import type { Config, LoadOptions, Node } from './effective-config';
-import { parseEnvFile } from './env-file';
 import { isInstalled } from './includes/checkout';
 import { LoadState } from './load-state';
 import { type Premises, premisesOf } from './premises';
@@ -15,16 +12,6 @@ const NO_NODES: readonly Node[] = [];
 
 /** What each configuration knew at its last line, which is what its `.htaccess` files start from. */
 const finalStates = new WeakMap<Config, LoadState>();
-
-/** Debian's start-up script sets these before it runs Apache. */
-function envvarsBeside(entry: string, files: FileSystem): ReadonlyMap<string, string> {
-  try {
-    return parseEnvFile(decode(readFile(files, join(dirname(entry), 'envvars'))).text).exported;
-  } catch (error) {
-    if (error instanceof FileError) return new Map();
-    throw error;
-  }
-}
 
 function configOf(state: LoadState, { includes }: TreeWalker, refusal: LimitError | undefined): Config {
   const { entry, top, irregular, problems, incomplete, skipped, targets, modules, store, byKey, checkout } = state;
@@ -73,10 +60,9 @@ function read(state: LoadState, refusal: LimitError | undefined): Config {
 }
 
 /** Reads a configuration as one version of Apache would. Throws FileError if the entry file cannot be read. */
-export function loadConfig(path: string, store: SourceStore, given: LoadOptions): Config {
+export function loadConfig(path: string, store: SourceStore, options: LoadOptions): Config {
   const kind = store.files.kind(path);
   if (kind !== 'file') throw new FileError(kind);
-  const options = { ...given, env: new Map([...envvarsBeside(path, store.files), ...given.env]) };
   const { entry, refusal } = entryAt(path, store);
   let premises: Premises = {
     ...premisesOf(entry),

@@ -3,10 +3,12 @@ import { factsOf } from '../apache/directives';
 import { getOrAdd } from '../collections';
 import { LIMITS } from '../limits';
 import { Budget, LimitError } from '../source/budget';
+import { hasPlaceholder } from '../source/placeholders';
 import type { FileSpan, Source, SourceFile, Span } from '../source/source';
 import type { SourceStore } from '../source/source-store';
 import { CompactNode, type LineKind } from './compact-node';
 import type { Config, Guard, LoadOptions, Node, Problem, Severity } from './effective-config';
+import { environmentOf } from './environment';
 import { Checkout } from './includes/checkout';
 import { ModuleSet } from './module-set';
 import { isHtaccess, type Premises } from './premises';
@@ -32,6 +34,8 @@ export class LoadState {
   readonly role: Config['role'];
   /** Set once a line shows that the premises were wrong. Reading then stops, to start again from these. */
   betterPremises: Premises | undefined = undefined;
+  /** Some file so far had one, which a variable or a macro may carry anywhere. */
+  hasPlaceholders = false;
   private count = 0;
   /** By the name as it is written, so that a line takes one look-up. */
   private readonly directiveKinds = new Map<string, LineKind>();
@@ -49,7 +53,8 @@ export class LoadState {
     server?: LoadState,
   ) {
     this.role = premises.whole ? 'whole' : server || isHtaccess(entry.path) ? 'htaccess' : 'fragment';
-    this.variables = server?.variables.copy() ?? new Variables(options.defines, options.env);
+    this.variables =
+      server?.variables.copy() ?? new Variables(options.defines, environmentOf(entry.path, store.files, options));
     this.modules = server?.modules.copy() ?? new ModuleSet(options.version.series, premises, options.modules);
     this.checkout = server?.checkout ?? new Checkout(store.files, entry.path, premises.whole, options);
   }
@@ -69,7 +74,10 @@ export class LoadState {
     return this.variables.changes + this.modules.size;
   }
 
-  add(source: Source, syntax: Directive | Section, unresolved: boolean): CompactNode {
+  add(source: Source, syntax: Directive | Section, hasUnsetVariable: boolean): CompactNode {
+    const mayHavePlaceholder = this.hasPlaceholders && (source.kind !== 'file' || source.hasPlaceholders);
+    const unresolved =
+      hasUnsetVariable || (mayHavePlaceholder && hasPlaceholder(source.text.slice(syntax.start, syntax.end)));
     const kind =
       (syntax.kind === 'section' ? this.sectionKinds : this.directiveKinds).get(syntax.name) ?? this.newKind(syntax);
     const order = this.count++;
@@ -99,11 +107,7 @@ export class LoadState {
 
   /** Something here could not be read, and may hold anything. */
   markIncomplete(): void {
-    this.markIncompleteAt(this.section);
-  }
-
-  markIncompleteAt(section: Node | undefined): void {
-    this.incomplete.add(section);
-    if (!section) this.modules.open = true;
+    this.incomplete.add(this.section);
+    if (!this.section) this.modules.open = true;
   }
 }

@@ -4,6 +4,7 @@ import { LIMITS } from '../limits';
 import { LimitError } from '../source/budget';
 import { parseExpansion } from '../source/expansion';
 import { writtenPlace } from '../source/locate';
+import { holdsUnknown } from '../source/placeholders';
 import { type Source, type SourceFile, type Span, spanOf } from '../source/source';
 import { quote } from '../text';
 import type { CompactNode } from './compact-node';
@@ -16,19 +17,22 @@ import { readNcsaFiles } from './includes/ncsa-files';
 import type { LoadState } from './load-state';
 import { Macros } from './macros';
 import { TagChecks } from './tags';
+import { UnsetVariables } from './unset-variables';
 
 /** Walks the syntax trees in the order that Apache reads them. */
 export class TreeWalker {
   readonly includes: Includes;
   private readonly macros: Macros;
   private readonly tags: TagChecks;
-  private readonly unsetNames = new Set<string>();
+  private readonly unset: UnsetVariables;
   private readonly dangling: DanglingSections;
   private depth = 0;
+  private hasUnknownLine = false;
 
   constructor(private readonly state: LoadState) {
     this.includes = new Includes(state, (file, include) => this.file(file, include));
     this.macros = new Macros(state);
+    this.unset = new UnsetVariables(state);
     this.tags = new TagChecks(state);
     this.dangling = new DanglingSections(state, this.tags);
   }
@@ -37,7 +41,8 @@ export class TreeWalker {
     const { entry, top, premises, options } = this.state;
     this.file(entry, { source: entry, start: 0, end: 0 });
     if (options.version.series === '1.3') readNcsaFiles(this.includes, top, premises.whole);
-    this.includes.reportMisses();
+    this.includes.misses.report();
+    this.unset.report();
   }
 
   private file(file: SourceFile, from: Span): void {
@@ -45,6 +50,7 @@ export class TreeWalker {
     state.budget.spend('characters', file.text.length, from);
     state.files.add(file);
     if (file.foreign) state.markIncomplete();
+    state.hasPlaceholders ||= file.hasPlaceholders;
     const outer = dangling.enterFile();
     this.statements(file, file.tree.statements, from);
     dangling.leaveFile(outer);
@@ -66,12 +72,7 @@ export class TreeWalker {
     const { state } = this;
     const { line, unset } = state.variables.substitute(source, written, state.budget);
     const isParameterList = written.kind === 'section' && sameName(written.name, 'macro');
-    for (const variable of state.premises.whole && !isParameterList ? unset : []) {
-      if (this.unsetNames.has(variable.name)) continue;
-      this.unsetNames.add(variable.name);
-      const message = `${quote(`\${${variable.name}}`)} has no value here, so Apache keeps it as written unless its environment sets it; Define it earlier, or give it with --env`;
-      state.report('undefined-variable', spanOf(source, variable), message);
-    }
+    for (const variable of isParameterList ? [] : unset) this.unset.note(variable.name, spanOf(source, variable));
     const [filled] =
       line.replacements.length > 0 ? parseExpansion(line, spanOf(source, written)).statements : [written];
     const lineSource = filled === written ? source : line;
@@ -101,8 +102,18 @@ export class TreeWalker {
         break;
       default:
         EFFECTS.get(node.key)?.(node, this.state);
-        if (node.unresolved && !node.facts) this.state.markIncomplete();
+        if (node.unresolved && holdsUnknown(node.syntax.name)) this.unknownLine(node);
     }
+  }
+
+  private unknownLine(node: Node): void {
+    const { name } = node.syntax;
+    this.state.markIncomplete();
+    // An unset variable has a finding of its own.
+    if (name.includes('${') || this.hasUnknownLine) return;
+    this.hasUnknownLine = true;
+    const message = `${quote(name)} is a placeholder for whole lines, so what takes its place was not checked; lint the file once it is filled in`;
+    this.state.report('unread-include', node, message);
   }
 
   /** `tag` is the opening line with its variables filled in; `section` has the body. */
@@ -118,7 +129,7 @@ export class TreeWalker {
     if (tag.form !== 'plain') this.tags.opening(node, tag);
     const condition = CONDITIONS.get(node.key);
     if (condition) {
-      const verdict = unresolved ? { holds: true, assumes: `line ${node.order}` } : condition(node, state);
+      const verdict = node.unresolved ? { holds: true, assumes: `line ${node.order}` } : condition(node, state);
       this.branch(node, source, section, verdict);
     } else if (node.facts && (node.key === '<virtualhost' || !hasRawBody(tag.name))) {
       this.container(node, source, section);

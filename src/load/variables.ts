@@ -2,6 +2,7 @@ import type { Range } from '../../grammar/config/ast';
 import type { Budget } from '../source/budget';
 import { expand } from '../source/expansion';
 import { type Expansion, type Source, spanOf } from '../source/source';
+import type { Environment } from './environment';
 
 const REFERENCE = /\$\{([^}\n]{0,256})\}/g;
 
@@ -19,15 +20,25 @@ export class Variables {
 
   constructor(
     defines: readonly string[],
-    private readonly env: ReadonlyMap<string, string>,
+    readonly environment: Environment,
   ) {
     this.flags = new Set(defines);
   }
 
   copy(): Variables {
-    const copy = new Variables([...this.flags], this.env);
+    const copy = new Variables([...this.flags], this.environment);
     for (const [name, value] of this.values) copy.values.set(name, value);
     return copy;
+  }
+
+  /** All that have a value. */
+  get names(): string[] {
+    return [...[...this.flags].filter((name) => this.hasValue(name)), ...this.environment.values.keys()];
+  }
+
+  /** From a `Define`. */
+  hasValue(name: string): boolean {
+    return this.values.has(name.toLowerCase());
   }
 
   isDefined(name: string): boolean {
@@ -49,7 +60,7 @@ export class Variables {
   substitute(source: Source, range: Range, budget: Budget): { line: Expansion; unset: Unset[] } {
     const unset: Unset[] = [];
     const fill = ({ 0: written, 1: name = '', index }: RegExpExecArray): string | undefined => {
-      const value = this.values.get(name.toLowerCase()) ?? this.env.get(name);
+      const value = this.values.get(name.toLowerCase()) ?? this.environment.values.get(name);
       const start = range.start + index;
       // `${map:key}` belongs to mod_rewrite.
       if (value === undefined && !name.includes(':')) unset.push({ name, start, end: start + written.length });

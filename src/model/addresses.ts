@@ -3,6 +3,7 @@ import { canonicalIp, couldResolve, isIpv6, splitAddress } from '../apache/addre
 import type { Series } from '../apache/versions';
 import { getOrAdd } from '../collections';
 import type { Node } from '../load/effective-config';
+import { holdsUnknown } from '../source/placeholders';
 import type { Hosts } from './hosts';
 
 export type Port = number | '*';
@@ -29,7 +30,7 @@ export class Address implements Endpoint {
   }
 }
 
-export const isUnknown = (node: Node, { value }: Word): boolean => node.unresolved && value.includes('${');
+export const isUnknown = (node: Node, { value }: Word): boolean => node.unresolved && holdsUnknown(value);
 
 export const labelOf = ({ ip, port }: Endpoint): string => `${isIpv6(ip) ? `[${ip}]` : ip}:${port}`;
 
@@ -60,7 +61,7 @@ export class AddressReader {
 
   private readWord(node: Node, value: string, index: number, defaultPort: Port): Address[] {
     const meaning = this.meanings.get(value) ?? getOrAdd(this.meanings, value, () => this.meaningOf(value));
-    if (!meaning || (node.unresolved && value.includes('${'))) return [];
+    if (!meaning || (node.unresolved && holdsUnknown(value))) return [];
     const { host, isDnsName, port = defaultPort } = meaning;
     return meaning.ips.map((ip) => new Address(ip, port, host, isDnsName, node, index));
   }

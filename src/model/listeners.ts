@@ -2,7 +2,7 @@ import { canonicalIp, couldResolve, isIpv6, splitAddress } from '../apache/addre
 import { getOrAdd, groupBy } from '../collections';
 import type { Config, Node } from '../load/effective-config';
 import { firstValue, lastWithKey } from '../load/node-queries';
-import { isUnresolvedName, labelOf } from './addresses';
+import { isUnknown, isUnresolvedName, labelOf } from './addresses';
 import type { Hosts } from './hosts';
 
 export interface Listener {
@@ -29,7 +29,7 @@ function listenersAt(written: string, port: number, node: Node | undefined, host
 }
 
 function readListen(node: Node, hosts: Hosts): Listener[] {
-  const parts = splitAddress(firstValue(node) ?? '');
+  const parts = node.args[0] && !isUnknown(node, node.args[0]) ? splitAddress(node.args[0].value) : undefined;
   return typeof parts?.port === 'number' ? listenersAt(parts.host ?? '*', parts.port, node, hosts) : [];
 }
 

@@ -73,6 +73,7 @@ export function open(
     defines: options.define ?? [],
     serverRoot: options.serverRoot,
     env: environmentOf(workspace, settings),
+    hasEnvFile: (options.envFiles?.length ?? 0) > 0,
     modules: options.modules ?? [],
     pathMap: Object.entries(options.pathMap ?? {}),
     as: as ?? options.as ?? (settings.entries.includes(path) ? 'whole' : undefined),

@@ -5,7 +5,8 @@ import { FileError, type FileSystem } from '../files/file-system';
 import { LIMITS } from '../limits';
 import { LimitError } from './budget';
 import { type Decoded, decode } from './decode';
-import { foreignContent } from './foreign';
+import { foreignContent, otherProgramsSettings } from './foreign';
+import { maskPlaceholders } from './placeholders';
 import { repair } from './repair';
 import { SourceFile } from './source';
 
@@ -21,9 +22,14 @@ function sourceFileOf(path: string, bytes: Buffer): SourceFile {
   const decoded: Decoded = isOrdinary ? { text: ascii, encoding: 'ascii' } : decode(bytes);
   const foreign = isOrdinary ? undefined : foreignContent(decoded.text);
   if (foreign) return new SourceFile(path, decoded.text, NOTHING, decoded.text, [], foreign);
-  const { text, faults } = isOrdinary ? { text: ascii, faults: NO_FAULTS } : repair(decoded);
+  const { text: repaired, faults } = isOrdinary ? { text: ascii, faults: NO_FAULTS } : repair(decoded);
+  const masked = maskPlaceholders(repaired);
+  const text = masked ?? repaired;
   try {
-    return new SourceFile(path, text, parse(text, LIMITS), decoded.text, faults);
+    const tree = parse(text, LIMITS);
+    const settings = path.endsWith('.htaccess') ? undefined : otherProgramsSettings(text, tree);
+    if (settings) return new SourceFile(path, decoded.text, NOTHING, decoded.text, [], settings);
+    return new SourceFile(path, text, tree, decoded.text, faults, undefined, masked !== undefined);
   } catch (error) {
     if (!(error instanceof ParseLimitError)) throw error;
     throw new LimitError(error.limit, {

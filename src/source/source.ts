@@ -21,6 +21,8 @@ export class SourceFile {
     readonly faults: readonly EncodingFault[] = [],
     /** What the file is, when it is not Apache configuration. */
     readonly foreign: (Range & { readonly message: string }) | undefined = undefined,
+    /** It may have marks for a template engine or a script to fill in. `text` has each as one word. */
+    readonly hasPlaceholders: boolean = false,
   ) {}
 
   /** Counted from 1, in UTF-16 code units as editors do. They do not show a byte-order mark, so it takes no column. */

@@ -1,22 +1,26 @@
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
+import { USUAL_ROOTS } from '../../apache/packages';
 import { isFilePattern } from '../../apache/wildcards';
 import type { FileSystem } from '../../files/file-system';
 import { foldersUpFrom, isInside } from '../../files/paths';
 import type { LoadOptions } from '../effective-config';
 
-/** Where distributions keep the configuration. This machine's own is never read in place of the tree's. */
-const USUAL_ROOTS = `/etc/apache2 /etc/httpd /etc/apache /usr/local/apache2 /usr/local/apache /usr/local/etc/apache24
-  /usr/local/etc/apache22 /usr/local/etc/httpd /opt/homebrew/etc/httpd /private/etc/apache2`
-  .split(/\s+/)
-  .map((root) => resolve(root));
+/** This machine's own configuration is never read in place of the tree's. */
+const INSTALLED_ROOTS = USUAL_ROOTS.split(/\s+/).map((root) => resolve(root));
 
-export interface Located {
-  readonly path: string;
+/** Where a path of the server's belongs in the tree. */
+export interface Place {
+  /** Undefined if it lies outside the tree. */
+  readonly wanted: string | undefined;
   /**
-   * What its absence would prove. `tree`: it is absent on the server too. `mapped`: so it is, if the tree is the whole
-   * of the server's folder. `elsewhere`: nothing.
+   * Whether the tree stands for the server's folder there. `tree`: it does. `mapped`: it does if some other path of the
+   * server's was found in it. `elsewhere`: there is no telling.
    */
   readonly standing: 'tree' | 'mapped' | 'elsewhere';
+}
+
+export interface Located extends Place {
+  readonly path: string;
   /** It is this machine's own configuration, and not the tree's. */
   readonly unreadable?: true;
 }
@@ -32,7 +36,7 @@ function portable(written: string): string {
 
 /** Whether the file is part of this machine's own Apache. */
 export const isInstalled = (path: string, files: FileSystem): boolean =>
-  [path, files.realPath(path)].some((each) => USUAL_ROOTS.some((root) => isInside(each, root)));
+  [path, files.realPath(path)].some((each) => INSTALLED_ROOTS.some((root) => isInside(each, root)));
 
 /** Finds in a checked-out tree the files that a configuration names by their place on the server. */
 export class Checkout {
@@ -64,7 +68,9 @@ export class Checkout {
   }
 
   setServerRoot(written: string): void {
-    this.serverRoot = this.serverPath(written);
+    // A relative root counts from wherever Apache is started, which the entry's own path may tell.
+    const tail = isAbsolute(written) ? undefined : join(sep, written).replace(/[/\\]$/, '');
+    this.serverRoot = this.bases.find((base) => tail && base.endsWith(tail)) ?? this.serverPath(written);
   }
 
   /** Whether the entry is where a server with this `ServerRoot` keeps it. A relative root is true of any copy. */
@@ -98,39 +104,43 @@ export class Checkout {
   locate(written: string): Located {
     const path = this.serverPath(written);
     const mapped = this.mapped(path);
-    if (mapped) return { path: mapped, standing: 'tree' };
-    const root = [this.serverRoot, ...USUAL_ROOTS].find((each) => isInside(path, each));
+    if (mapped) return { path: mapped, wanted: mapped, standing: 'tree' };
+    const roots = [this.serverRoot, ...INSTALLED_ROOTS].filter((each) => isInside(path, each));
+    const [root] = roots;
     if (root === undefined) return this.outsideAnyRoot(path);
     const isHere =
       root === this.options.serverRoot ||
       isInside(this.entry, root) ||
       isInside(this.files.realPath(this.entry), this.files.realPath(root));
     const standing = this.whole || this.options.serverRoot ? 'tree' : 'elsewhere';
-    if (isHere && this.isThere(path)) return { path, standing };
-    const rest = path.slice(root.length);
-    // The entry's folder may stand for the server's `conf` under another name.
-    const candidates = [
-      ...this.bases.map((base) => join(base, rest)),
-      join(this.folder, rest.replace(/^[/\\]conf(?=[/\\])/, '')),
-    ];
+    if (isHere && this.isThere(path)) return { path, wanted: path, standing };
+    const candidates = roots.flatMap((each) => this.candidatesFor(path.slice(each.length)));
     const found = candidates.find((each) => this.isThere(each));
     if (found) {
       this.confirmed = true;
-      return { path: found, standing };
+      return { path: found, wanted: found, standing };
     }
-    if (isHere) return { path, standing };
-    if (
-      !USUAL_ROOTS.some((each) => isInside(path, each)) &&
-      this.files.kind(path) !== 'outside' &&
-      this.isThere(path)
-    ) {
-      return { path, standing: 'elsewhere' };
-    }
-    return { path, standing: this.whole ? 'mapped' : 'elsewhere', unreadable: true };
+    const isOwnApache = INSTALLED_ROOTS.some((each) => isInside(path, each));
+    if (!isHere && !isOwnApache && this.isThere(path)) return { path, wanted: undefined, standing: 'elsewhere' };
+    const missingParts = (each: string): number =>
+      foldersUpFrom(each).findIndex((part) => this.isThere(part) && !isFilePattern(basename(part)));
+    const wanted = [...(isHere ? [path] : []), ...candidates].sort(
+      (a, b) => missingParts(a) - missingParts(b),
+    )[0] as string;
+    // A folder of the same name shows that the tree stands for the root, and so does being at the root.
+    const keptFolder = foldersUpFrom(wanted)[missingParts(wanted)];
+    const isKept =
+      (isHere && wanted === path) || path.includes(`${sep}${basename(keptFolder ?? '')}${sep}`, root.length);
+    return { path, wanted, standing: isKept || standing === 'elsewhere' ? standing : 'mapped', unreadable: true };
+  }
+
+  /** For the part of a path that follows a server root. The entry's folder may stand for `conf` under another name. */
+  private candidatesFor(rest: string): string[] {
+    return [...this.bases.map((base) => join(base, rest)), join(this.folder, rest.replace(/^[/\\]conf(?=[/\\])/, ''))];
   }
 
   private outsideAnyRoot(path: string): Located {
-    if (isInside(path, this.bases[0] as string)) return { path, standing: 'tree' };
+    if (isInside(path, this.bases[0] as string)) return { path, wanted: path, standing: 'tree' };
     const segments = path.split(sep).slice(1);
     // A tree may mirror the whole file system, as in repo/etc/apache2 beside repo/etc/letsencrypt.
     const mirrors = foldersUpFrom(this.folder)
@@ -146,7 +156,8 @@ export class Checkout {
               : this.bases.map((base) => join(base, ...folders.slice(index), segments.at(-1) as string)),
           )
           .filter((each) => dirname(each) !== this.folder);
-    return { path: [...mirrors, ...tails].find((each) => this.isThere(each)) ?? path, standing: 'elsewhere' };
+    const wanted = [...mirrors, ...tails].find((each) => this.isThere(each));
+    return { path: wanted ?? path, wanted, standing: 'elsewhere' };
   }
 
   /** For a pattern, whether the folder that it starts from is there. */

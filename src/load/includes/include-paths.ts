@@ -1,13 +1,14 @@
-import { isAbsolute, parse, sep } from 'node:path';
+import { dirname, isAbsolute, parse, resolve, sep } from 'node:path';
 import { fileNameMatcher, isFilePattern } from '../../apache/wildcards';
 import { FileError, type FileSystem, type FolderEntry } from '../../files/file-system';
 import { childOf, isInside } from '../../files/paths';
-import type { Checkout, Located } from './checkout';
+import type { Checkout, Located, Place } from './checkout';
+import { lacksStockFiles } from './packaged';
 
-export interface Miss {
+export interface Miss extends Place {
   readonly path: string;
-  readonly reason: FileError['reason'] | 'no-match' | 'loop' | 'dangling';
-  readonly standing: Located['standing'];
+  /** `stock` is a folder that lacks some of what its package ships. */
+  readonly reason: FileError['reason'] | 'no-match' | 'loop' | 'dangling' | 'stock';
 }
 
 /** Links that lead to one folder again and again are slow to follow, and no real tree has many. */
@@ -31,7 +32,7 @@ export class IncludedPaths {
   readonly passedOver: string[] = [];
   private readonly openFolders = new Set<string>();
   private readonly seenFolders = new Set<string>();
-  private readonly standing: Located['standing'];
+  private readonly located: Located;
 
   constructor(
     written: string,
@@ -41,15 +42,19 @@ export class IncludedPaths {
     private readonly entry: string,
     private readonly onListed: (entries: number) => void,
   ) {
-    const { path, standing, unreadable } = checkout.locate(written);
-    this.standing = standing;
+    this.located = checkout.locate(written);
+    const { path, unreadable } = this.located;
     const { root } = parse(path);
-    if (unreadable) this.miss(path, 'missing');
+    if (unreadable) this.miss(path, 'missing', this.located);
     else if (path !== '/dev/null') this.walk(root, path.slice(root.length).split(sep));
   }
 
-  private miss(path: string, reason: Miss['reason'], standing: Located['standing'] = this.standing): void {
-    this.misses.push({ path, reason, standing });
+  private miss(path: string, reason: Miss['reason'], { wanted, standing }: Place = this.placeOf(path)): void {
+    this.misses.push({ path, reason, wanted, standing });
+  }
+
+  private placeOf(path: string): Place {
+    return { wanted: this.located.wanted && path, standing: this.located.standing };
   }
 
   private walk(start: string, segments: readonly string[]): void {
@@ -82,6 +87,7 @@ export class IncludedPaths {
       else this.add(path, kind);
     }
     if (!matched) this.miss(childOf(folder, pattern), 'no-match');
+    else if (rest.length === 0 && lacksStockFiles(folder, entries)) this.miss(folder, 'stock');
   }
 
   private add(path: string, listedAs: FolderEntry['kind'], hops = 0): void {
@@ -90,7 +96,7 @@ export class IncludedPaths {
     // A link made on the server names its target by the server's path.
     const located = target !== undefined && isAbsolute(target) ? this.checkout.locate(target) : undefined;
     if (located?.unreadable) {
-      this.miss(located.path, 'missing', located.standing);
+      this.miss(path, 'dangling', located);
       return;
     }
     if (located && located.path !== target && hops < 40) {
@@ -100,7 +106,8 @@ export class IncludedPaths {
     const kind = listedAs === 'link' ? this.files.kind(path) : listedAs;
     if (kind === 'file') this.paths.push(path);
     else if (kind === 'folder') this.addFolder(path);
-    else this.miss(path, kind === 'missing' && target !== undefined ? 'dangling' : kind, located?.standing);
+    else if (kind !== 'missing' || target === undefined) this.miss(path, kind);
+    else this.miss(path, 'dangling', located ?? this.placeOf(resolve(dirname(path), target)));
   }
 
   private addFolder(folder: string): void {
@@ -112,7 +119,9 @@ export class IncludedPaths {
     if (this.seenFolders.has(real)) this.onListed(COST_OF_RETURN);
     this.seenFolders.add(real);
     this.openFolders.add(real);
-    for (const { name, kind } of this.list(folder) ?? []) this.add(childOf(folder, name), kind);
+    const entries = this.list(folder);
+    for (const { name, kind } of entries ?? []) this.add(childOf(folder, name), kind);
+    if (entries && lacksStockFiles(folder, entries)) this.miss(folder, 'stock');
     this.openFolders.delete(real);
   }
 

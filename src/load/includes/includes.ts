@@ -1,3 +1,4 @@
+import { dirname, resolve } from 'node:path';
 import { FileError } from '../../files/file-system';
 import { LimitError } from '../../source/budget';
 import { type SourceFile, type Span, spanOf } from '../../source/source';
@@ -6,8 +7,8 @@ import type { Node, PassedOver } from '../effective-config';
 import type { LoadState } from '../load-state';
 import { firstValue } from '../node-queries';
 import { isLinkSavedAsText } from './checkout';
-import { problemWith } from './include-misses';
-import { IncludedPaths, type Miss } from './include-paths';
+import { IncludeMisses } from './include-misses';
+import { IncludedPaths } from './include-paths';
 
 const APACHE_DEPTH = 128;
 const BATCH = 250;
@@ -21,15 +22,16 @@ interface OpenFile {
 /** Follows `Include` lines. */
 export class Includes {
   readonly passedOver: PassedOver[] = [];
+  readonly misses: IncludeMisses;
   readonly linksSavedAsText = new Set<string>();
   private readonly resolved = new Map<string, IncludedPaths>();
-  private readonly misses: { miss: Miss; include: Node }[] = [];
   private readonly open: OpenFile[];
 
   constructor(
     private readonly state: LoadState,
     private readonly read: (file: SourceFile, from: Span) => void,
   ) {
+    this.misses = new IncludeMisses(state);
     this.open = [{ file: state.entry, include: undefined, revision: state.revision }];
   }
 
@@ -42,7 +44,7 @@ export class Includes {
       state.report(
         'unread-include',
         spanOf(include.source, include.args[0] ?? include),
-        `${quote(written)} has a variable with no value, so what it holds was not checked; give one with --env`,
+        `${quote(written)} has a part with no known value, so what it holds was not checked; ${written.includes('${') ? 'give one with --env' : 'lint the file once it is filled in'}`,
       );
       return;
     }
@@ -70,16 +72,6 @@ export class Includes {
       this.read(store.get(path), { source: entry, start: 0, end: 0 });
   }
 
-  /** Left to the end, when it is known whether the tree stands for the server's folder. */
-  reportMisses(): void {
-    const { state } = this;
-    for (const { miss, include } of this.misses) {
-      const problem = problemWith(miss, include, state.options.version.series, state.checkout.confirmed);
-      if (problem) state.problems.push(problem);
-      if (problem?.kind === 'unread-include') state.markIncompleteAt(include.parent);
-    }
-  }
-
   private resolve(written: string, include: Node): IncludedPaths {
     const { store, checkout, entry, budget } = this.state;
     const key = checkout.serverPath(written);
@@ -91,31 +83,26 @@ export class Includes {
       this.resolved.set(key, found);
       for (const path of found.passedOver) this.passedOver.push({ include, path });
     }
-    for (const miss of found.misses) this.noteMiss(miss, include);
+    for (const miss of found.misses) this.misses.note(miss, include);
     return found;
-  }
-
-  private noteMiss(miss: Miss, include: Node): void {
-    const { state } = this;
-    state.budget.spend('expansions', 1, include);
-    this.misses.push({ miss, include });
-    const problem = problemWith(miss, include, state.options.version.series, state.checkout.confirmed);
-    // What follows must already allow for it.
-    if (problem?.kind === 'unread-include' && miss.standing !== 'mapped') state.markIncomplete();
   }
 
   private load(path: string, include: Node): SourceFile | undefined {
     const { store, checkout } = this.state;
     try {
       const file = store.get(path);
-      const target = isLinkSavedAsText(file.text) ? checkout.linkedFile(path, file.text) : undefined;
-      if (target === undefined) return file;
-      this.linksSavedAsText.add(path);
-      return store.get(target);
+      if (!isLinkSavedAsText(file.text)) return file;
+      const target = checkout.linkedFile(path, file.text);
+      if (target !== undefined) {
+        this.linksSavedAsText.add(path);
+        return store.get(target);
+      }
+      this.misses.note({ ...checkout.locate(resolve(dirname(path), file.text)), path, reason: 'dangling' }, include);
+      return undefined;
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
       if (error.reason === 'large') throw new LimitError('fileSize', include);
-      this.noteMiss({ path, reason: error.reason, standing: 'tree' }, include);
+      this.misses.note({ path, reason: error.reason, wanted: path, standing: 'tree' }, include);
       return undefined;
     }
   }

@@ -56,7 +56,7 @@ export function findingOf(rule: Rule, report: Report, context: RuleContext): Fin
     severity: report.severity ?? rule.severity,
     message,
     place,
-    places: [place, ...others.map((other) => other.place)],
+    places: [place, ...others.map((other) => other.place), ...(report.alsoAt?.map(editPlace) ?? [])],
     related: [
       ...(report.related ?? []).map((each) => ({ place: placeOf(each.at, model), message: each.message })),
       ...others,

@@ -43,6 +43,8 @@ export interface Report {
   readonly message: string;
   readonly severity?: Severity | undefined;
   readonly related?: readonly { readonly at: Span | Server; readonly message: string }[];
+  /** Other lines that it is said of. A comment at any of them suppresses it. */
+  readonly alsoAt?: readonly Span[];
   /** The line it clashes with. The report is dropped if the two may never be in effect together. */
   readonly rival?: Node | undefined;
   readonly witness?: Request | undefined;

@@ -4,6 +4,7 @@ import { REPLACEMENTS } from '../../apache/replacements';
 import { thirdPartyModuleOf } from '../../apache/third-party';
 import type { Config, Node } from '../../load/effective-config';
 import { nameRange, titleOf } from '../../load/node-queries';
+import { holdsUnknown } from '../../source/placeholders';
 import { listOf, nearest, quote } from '../../text';
 import { defineRule, type Report } from '../engine/rule';
 
@@ -93,7 +94,7 @@ export default defineRule({
       if (
         !first ||
         key === '' ||
-        (first.unresolved && key.includes('${')) ||
+        (first.unresolved && holdsUnknown(first.syntax.name)) ||
         options.directives.has(key.replace(/^</, ''))
       )
         continue;

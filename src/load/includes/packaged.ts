@@ -1,0 +1,28 @@
+import { basename, dirname } from 'node:path';
+import { PACKAGED_FILES, PACKAGED_FOLDERS, type PackagedFolder } from '../../apache/packages';
+import { fileNameMatcher, isFilePattern } from '../../apache/wildcards';
+
+const patternsIn = (list: string): string[] => list.split(/\s+/);
+
+const fits = (name: string, pattern: string): boolean =>
+  isFilePattern(pattern) ? fileNameMatcher(pattern)(name) : name === pattern;
+
+const packagedFolder = (path: string): PackagedFolder | undefined =>
+  Object.hasOwn(PACKAGED_FOLDERS, basename(path)) ? PACKAGED_FOLDERS[basename(path)] : undefined;
+
+/** Whether a package ships this file or folder, or something that this pattern would take. */
+export function isPackaged(path: string, entryFolder: string): boolean {
+  if (packagedFolder(path)) return true;
+  const name = basename(path);
+  const folder = packagedFolder(dirname(path));
+  if (isFilePattern(name))
+    return folder !== undefined && ['00-a.conf', 'a.conf', 'a.load'].some((sample) => fits(sample, name));
+  const shipped = `${folder?.files ?? ''} ${dirname(path) === entryFolder ? PACKAGED_FILES : ''}`;
+  return patternsIn(shipped).some((pattern) => fits(name, pattern));
+}
+
+/** Whether the folder is one that a package fills, and this copy has only some of it. */
+export function lacksStockFiles(folder: string, entries: readonly { readonly name: string }[]): boolean {
+  const isThere = (pattern: string): boolean => entries.some(({ name }) => fits(name, pattern));
+  return packagedFolder(folder)?.stock?.every((list) => !patternsIn(list).every(isThere)) ?? false;
+}
