@@ -79,6 +79,9 @@ export const PACKAGED_FOLDERS: Readonly<Record<string, PackagedFolder>> = {
   },
 };
 
+/** Certbot includes it in every vhost that it sets up. */
+export const TLS_SETTINGS_FILE = 'options-ssl-apache.conf';
+
 /** What Debian's start-up script sets, and so the Docker images that are built on it. */
 export const USUAL_VARIABLES: Readonly<Record<string, string>> = {
   APACHE_RUN_USER: 'www-data',

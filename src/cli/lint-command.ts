@@ -1,5 +1,7 @@
 import { VhostLintError } from '../errors';
+import { plan } from '../lint/jobs';
 import { isFatal, type LintRun, lintPaths } from '../lint/lint';
+import type { Workspace } from '../project/workspace';
 import { githubReport } from '../report/lint/github';
 import { lintJson, summaryOf } from '../report/lint/json';
 import { summaryText } from '../report/lint/summary';
@@ -22,6 +24,8 @@ export interface LintFlags extends ReadingFlags {
   readonly writeBaseline?: boolean;
   readonly fix?: boolean;
   readonly dryRun?: boolean;
+  readonly listFiles?: boolean;
+  readonly onlyApache?: boolean;
 }
 
 const fails = (finding: Finding, { failOn = 'warning' }: LintFlags): boolean =>
@@ -66,10 +70,19 @@ async function print(whole: LintRun, flags: LintFlags): Promise<void> {
   );
 }
 
+async function printFiles(workspace: Workspace, paths: readonly string[], { format }: LintFlags): Promise<ExitStatus> {
+  const { fileListText, listFiles } = await import('../report/lint/file-list');
+  const files = listFiles(workspace, plan(workspace, paths, true));
+  write(STDOUT, format === 'json' ? toJson({ files }, 2) : fileListText(files));
+  return EXIT.clean;
+}
+
 function checkFlags(
   paths: readonly string[],
-  { dryRun, fix, format = 'text', writeBaseline, stdinFilename }: LintFlags,
+  { dryRun, fix, format = 'text', writeBaseline, stdinFilename, listFiles }: LintFlags,
 ): void {
+  if (listFiles && (fix || writeBaseline || (format !== 'text' && format !== 'json')))
+    throw new VhostLintError('--list-files checks nothing, and prints text or json; run it by itself');
   if (dryRun && !fix) throw new VhostLintError('--dry-run goes with --fix');
   if (dryRun && format !== 'text') throw new VhostLintError('--dry-run prints a patch, so it takes no --format');
   if (fix && writeBaseline) throw new VhostLintError('run --fix first, and --write-baseline after it');
@@ -84,7 +97,9 @@ export async function lintCommand(given: readonly string[], flags: LintFlags): P
   const [workspace, paths] = await workspaceFor(flags, given, {
     checkPaths: flags.checkPaths,
     baseline: flags.baseline,
+    onlyApache: flags.onlyApache,
   });
+  if (flags.listFiles) return printFiles(workspace, paths, flags);
   if (flags.dryRun) return statusOf(await (await import('./writing')).printPatch(workspace, paths), flags);
   let run: LintRun;
   if (flags.fix) run = (await import('./writing')).fixFiles(workspace, paths);

@@ -1,8 +1,11 @@
+import { resolve } from 'node:path';
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';
 import { VhostLintError } from '../errors';
+import { disk } from '../files/disk';
 import type { ReadOptions } from '../project/options';
 import { printableLine } from '../report/printable';
+import { nearest, quote } from '../text';
 import { EXIT, type ExitStatus } from './exit-status';
 import { LEVELS, LINT_FORMATS, lintCommand } from './lint-command';
 import { readOptionsOf, withOutputFlags, withReadingFlags } from './reading-flags';
@@ -89,6 +92,21 @@ function addCommands(program: Command, finish: (status: ExitStatus) => void, sta
   withReadingFlags(lsp);
 }
 
+/** Linting needs no command, so a word that is no file may be a guess at one. */
+function pathsAmong(words: readonly string[], program: Command): readonly string[] {
+  const [first = '', second] = words;
+  if (!/^[a-z]+$/i.test(first) || disk.kind(resolve(first)) !== 'missing') return words;
+  if (first === 'lint' || first === 'check') return words.slice(1);
+  if (first === 'help') (program.commands.find((command) => command.name() === second) ?? program).help();
+  const meant = nearest(
+    first,
+    program.commands.map((command) => command.name()),
+    first.length > 3 ? 2 : 1,
+  );
+  if (meant) throw new VhostLintError(`${quote(first)} is neither a file nor a command; did you mean ${quote(meant)}?`);
+  return words;
+}
+
 function programFor(finish: (status: ExitStatus) => void, startServer: StartServer): Command {
   const program = new Command('vhost-lint')
     .description('Finds the Apache virtual hosts that no request can reach, and what Apache would refuse or misread.')
@@ -119,13 +137,15 @@ function programFor(finish: (status: ExitStatus) => void, startServer: StartServ
     .option('--dry-run', 'with --fix, print the patch and write nothing')
     .option('--baseline <file>', 'leave out the findings that this file lists')
     .option('--write-baseline', "write today's findings to that file")
+    .option('--list-files', 'name each file with how it is read, or why it is not')
+    .option('--only-apache', "pass over given files that are not Apache's, as in a folder")
     .option('--check-paths', 'look for document roots, log folders and certificates on this machine')
     .addHelpText(
       'after',
       `${examples('httpd.conf', '.', 'sites-available/shop.conf --fix', '--apache 2.2 -D SSL conf/httpd.conf', 'route httpd.conf https://shop.example.com/cart', 'diff --base origin/main httpd.conf', 'rules shadowed-name')}
 Exit status: 0 clean, 1 findings or changes, 2 could not run.`,
     )
-    .action(async (paths: string[]) => finish(await lintCommand(paths, program.opts())));
+    .action(async (paths: string[]) => finish(await lintCommand(pathsAmong(paths, program), program.opts())));
   return withReadingFlags(withOutputFlags(program, LINT_FORMATS));
 }
 

@@ -1,4 +1,6 @@
+import { basename } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { disk } from '../files/disk';
 import type { LintOptions, ReadOptions } from '../project/options';
 import { Workspace } from '../project/workspace';
 import { progressLine, readStandardInput } from './terminal';
@@ -91,19 +93,27 @@ export function readOptionsOf(flags: ReadingFlags): ReadOptions {
   };
 }
 
-/** The workspace for these flags, and the paths with `-` given its name. */
+/** What a shell passes for `<(command)`. */
+const isOpenPipe = (path: string): boolean =>
+  /^\/(?:dev\/stdin|(?:dev|proc\/self)\/fd\/\d+)$/.test(path) && disk.kind(path) === 'special';
+
+const readPipe = (path: string): Buffer => readStandardInput(Number(/^\/.*\/(\d+)$/.exec(path)?.[1] ?? 0));
+
+/** The workspace for these flags, and the paths with `-` and pipes given their names. */
 export async function workspaceFor(
   flags: ReadingFlags,
   paths: readonly string[],
   more: LintOptions = {},
 ): Promise<[Workspace, string[]]> {
-  const name = flags.stdinFilename ?? '(stdin)';
-  const files = paths.includes('-') ? { [name]: readStandardInput() } : undefined;
+  const nameOf = (path: string): string =>
+    path === '-' ? (flags.stdinFilename ?? '(stdin)') : isOpenPipe(path) ? `(pipe ${basename(path)})` : path;
+  const piped = [...new Set(paths)].filter((path) => path === '-' || nameOf(path) !== path);
+  const files = Object.fromEntries(piped.map((path) => [nameOf(path), readPipe(path)]));
   const showProgress = await progressLine();
   const onProgress = (doing: string, count?: number): void => {
     tuneWhenLarge(count);
     showProgress?.(doing, count);
   };
   const workspace = new Workspace({ ...readOptionsOf(flags), ...more, files }, { onProgress });
-  return [workspace, paths.map((path) => (path === '-' ? name : path))];
+  return [workspace, paths.map(nameOf)];
 }

@@ -37,12 +37,13 @@ export function write(descriptor: number, content: string | Buffer): void {
   }
 }
 
-export function readStandardInput(): Buffer {
+/** Or another pipe that the shell has opened. */
+export function readStandardInput(descriptor = 0): Buffer {
   const chunks: Buffer[] = [];
   for (let total = 0; total <= LIMITS.fileSize; ) {
     const chunk = Buffer.allocUnsafe(65_536);
     try {
-      const length = readSync(0, chunk);
+      const length = readSync(descriptor, chunk);
       if (length === 0) return Buffer.concat(chunks);
       chunks.push(Buffer.from(chunk.subarray(0, length)));
       total += length;

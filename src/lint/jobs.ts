@@ -1,7 +1,8 @@
 import { dirname } from 'node:path';
 import { append, compareText, getOrAdd, uniqueBy } from '../collections';
 import { VhostLintError } from '../errors';
-import { filesFor } from '../project/find-files';
+import type { Discovery, Unchecked } from '../project/discover';
+import { apacheFilesFor, filesFor } from '../project/find-files';
 import type { Opened } from '../project/open';
 import { Owners } from '../project/owners';
 import type { Workspace } from '../project/workspace';
@@ -19,7 +20,9 @@ export interface Plan {
   readonly jobs: readonly Job[];
   /** From a file's path in a configuration to the path that it was given by. */
   readonly givenAs: ReadonlyMap<string, string>;
-  readonly ignored: number;
+  /** By the settings. */
+  readonly ignored: readonly string[];
+  readonly passedOver: readonly Unchecked[];
 }
 
 function withIncluded({ config }: Opened, paths: Set<string>): Set<string> {
@@ -45,20 +48,48 @@ function outermost(roots: readonly Opened[], workspace: Workspace): Opened[] {
     });
 }
 
-function givenFiles(workspace: Workspace, paths: readonly string[]): string[] {
+/** `named` are those that were given one by one. */
+function givenFiles(
+  workspace: Workspace,
+  paths: readonly string[],
+  mayBeEmpty: boolean,
+): Discovery & { named: Set<string> } {
   const given =
     paths.length > 0 ? paths.map((path) => workspace.resolve(path)) : workspace.settingsIn(workspace.cwd).entries;
   if (given.length === 0)
-    throw new VhostLintError('no file to check; name one, as in "vhost-lint httpd.conf", or see "vhost-lint --help"');
-  const files = given.flatMap((path) => filesFor(workspace, path)).sort(compareText);
-  return files.length > 1 ? uniqueBy(files, (path) => workspace.realPath(path)) : files;
+    throw new VhostLintError(
+      'no file to check; name one, or a folder, as in "vhost-lint .", or see "vhost-lint --help"',
+    );
+  const found = given.map((path) =>
+    workspace.options.onlyApache ? apacheFilesFor(workspace, path) : filesFor(workspace, path, mayBeEmpty),
+  );
+  const named = new Set(
+    found.flatMap(({ files }, index) => (workspace.files.kind(given[index] as string) === 'folder' ? [] : files)),
+  );
+  const files = found.flatMap((each) => each.files).sort(compareText);
+  return {
+    files: files.length > 1 ? uniqueBy(files, (path) => workspace.realPath(path)) : files,
+    passedOver: uniqueBy(
+      found.flatMap((each) => each.passedOver),
+      ({ path }) => path,
+    ),
+    named,
+  };
+}
+
+/** A file that does not look like Apache's is still read where an `Include` names it. */
+function unread(passedOver: readonly Unchecked[], jobs: readonly Job[], workspace: Workspace): Unchecked[] {
+  if (passedOver.length === 0) return [];
+  const read = new Set(jobs.flatMap(({ opened }) => opened.config.files.map(({ path }) => workspace.realPath(path))));
+  return passedOver.filter(({ path }) => !read.has(workspace.realPath(path)));
 }
 
 /** Decides in which context each file is linted, whatever the order of the paths and whichever others come with it. */
-export function plan(workspace: Workspace, paths: readonly string[]): Plan {
+export function plan(workspace: Workspace, paths: readonly string[], mayBeEmpty = false): Plan {
   const owners = new Owners(workspace);
-  const all = givenFiles(workspace, paths);
-  const files = all.filter((path) => !workspace.settingsIn(dirname(path)).ignores(path));
+  const { files: all, passedOver, named } = givenFiles(workspace, paths, mayBeEmpty);
+  const isIgnored = (path: string): boolean => workspace.settingsIn(dirname(path)).ignores(path);
+  const files = all.filter((path) => !isIgnored(path));
   const roots: Opened[] = [];
   const partial = new Map<Opened, Set<string>>();
   const givenAs = new Map<string, string>();
@@ -69,7 +100,7 @@ export function plan(workspace: Workspace, paths: readonly string[]): Plan {
     for (const owner of found.owners) {
       for (const file of owners.includedAs(owner, path)) {
         getOrAdd(partial, owner, () => new Set()).add(file.path);
-        givenAs.set(file.path, path);
+        if (named.has(path)) givenAs.set(file.path, path);
       }
     }
   }
@@ -83,6 +114,7 @@ export function plan(workspace: Workspace, paths: readonly string[]): Plan {
   return {
     jobs: jobs.sort((a, b) => compareText(a.opened.config.entry.path, b.opened.config.entry.path)),
     givenAs,
-    ignored: all.length - files.length,
+    ignored: all.filter(isIgnored),
+    passedOver: unread(passedOver, jobs, workspace),
   };
 }

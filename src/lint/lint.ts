@@ -7,6 +7,7 @@ import { runRules } from '../rules/engine/run';
 import { Suppressions } from '../rules/engine/suppressions';
 import { Baseline } from './baseline';
 import { type Job, plan } from './jobs';
+import { withSureFixes } from './sure-fixes';
 
 export interface LintRun {
   readonly workspace: Workspace;
@@ -14,7 +15,12 @@ export interface LintRun {
   /** In file and line order. */
   readonly findings: readonly Finding[];
   /** How much was left out, and by what. */
-  readonly hidden: { readonly suppressed: number; readonly baselined: number; readonly ignoredFiles: number };
+  readonly hidden: {
+    readonly suppressed: number;
+    readonly baselined: number;
+    readonly ignoredFiles: number;
+    readonly passedOver: number;
+  };
   /** As the user should see it: by the name they gave it, if they gave one. */
   showPath(path: string): string;
 }
@@ -49,7 +55,7 @@ function withVersionNotes(findings: Finding[], opened: Opened, showPath: LintRun
 
 function concerns({ only }: Job, finding: Finding): boolean {
   if (!only || (isFatal(finding) && finding.rule !== 'not-apache-config')) return true;
-  return [finding, ...finding.related].some(({ place }) => only.has(place.source.path));
+  return [...finding.places, ...finding.related.map(({ place }) => place)].some(({ source }) => only.has(source.path));
 }
 
 function findingsOf(job: Job, showPath: LintRun['showPath']): Finding[] {
@@ -73,7 +79,7 @@ function findingsOf(job: Job, showPath: LintRun['showPath']): Finding[] {
 
 /** `useBaseline` is false when the findings are wanted for writing one. */
 export function lintPaths(workspace: Workspace, paths: readonly string[], useBaseline = true): LintRun {
-  const { jobs, givenAs, ignored } = plan(workspace, paths);
+  const { jobs, givenAs, ignored, passedOver } = plan(workspace, paths);
   const showPath = (path: string): string => workspace.showPath(givenAs.get(path) ?? path);
   const suppressions = new Suppressions(RULE_IDS);
   const baselines = new Map<string, Baseline>();
@@ -87,7 +93,10 @@ export function lintPaths(workspace: Workspace, paths: readonly string[], useBas
     }),
   );
   const all = uniqueBy(
-    jobs.flatMap((job) => findingsOf(job, showPath)),
+    withSureFixes(
+      workspace,
+      jobs.map((job) => ({ job, findings: findingsOf(job, showPath) })),
+    ),
     (finding) => `${placeKey(finding)} ${finding.message}`,
   ).sort(
     (a, b) =>
@@ -100,7 +109,8 @@ export function lintPaths(workspace: Workspace, paths: readonly string[], useBas
   const hidden = {
     suppressed: all.length - unsuppressed.length,
     baselined: unsuppressed.length - findings.length,
-    ignoredFiles: ignored,
+    ignoredFiles: ignored.length,
+    passedOver: passedOver.length,
   };
   return { workspace, jobs, findings, hidden, showPath };
 }

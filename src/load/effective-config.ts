@@ -79,6 +79,8 @@ export interface Config {
   readonly refusal: { readonly at: Span; readonly message: string } | undefined;
   /** Sections with text in them that could not be read, and may hold anything. Undefined is the top level. */
   readonly incomplete: ReadonlySet<Node | undefined>;
+  /** Those of them that lack nothing but TLS settings, such as certbot's. */
+  readonly lacksOnlyTls: ReadonlySet<Node | undefined>;
   /** False branches, and sections of other people's modules. */
   readonly skipped: readonly FileSpan[];
   readonly passedOver: readonly PassedOver[];
@@ -91,6 +93,8 @@ export interface Config {
   serverPath(written: string): string;
   /** Where a file that the server serves is on this machine, if the path map or a complete tree tells. */
   servedPath(serverPath: string): string | undefined;
+  /** Where a file that the configuration names would be in this tree. Undefined if it is known not to be here. */
+  locate(written: string): string | undefined;
   /** Both absolute; the longest of the server's folders first. */
   readonly pathMap: readonly (readonly [serverFolder: string, localFolder: string])[];
   readonly store: SourceStore;

@@ -20,6 +20,7 @@ function configOf(state: LoadState, { includes }: TreeWalker, refusal: LimitErro
     ...{ entry, top, irregular, problems, incomplete, skipped, targets, modules, store, refusal },
     version: state.options.version,
     role: state.role,
+    lacksOnlyTls: state.lacksOnlyTls,
     isComplete: complete,
     isAllRead: whole && !incomplete.has(undefined),
     all: (key) => byKey.get(key) ?? NO_NODES,
@@ -30,6 +31,10 @@ function configOf(state: LoadState, { includes }: TreeWalker, refusal: LimitErro
     linksSavedAsText: includes.linksSavedAsText.size,
     pathMap: checkout.pathMap,
     serverPath: (written) => checkout.serverPath(written),
+    locate(written): string | undefined {
+      const { path, unreadable } = checkout.locate(written);
+      return unreadable ? undefined : path;
+    },
     servedPath: (path) => checkout.mapped(path) ?? (complete ? checkout.serverPath(path) : undefined),
   };
   finalStates.set(config, state);

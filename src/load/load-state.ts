@@ -25,6 +25,7 @@ export class LoadState {
   readonly files = new Set<SourceFile>();
   readonly problems: Problem[] = [];
   readonly incomplete = new Set<Node | undefined>();
+  readonly lacksOnlyTls = new Set<Node | undefined>();
   readonly skipped: FileSpan[] = [];
   readonly targets = new Map<Node, readonly Span[]>();
   readonly budget = new Budget();
@@ -107,7 +108,14 @@ export class LoadState {
 
   /** Something here could not be read, and may hold anything. */
   markIncomplete(): void {
+    this.lacksOnlyTls.delete(this.section);
     this.incomplete.add(this.section);
     if (!this.section) this.modules.open = true;
+  }
+
+  /** Something here could not be read, but is known to hold only TLS settings. */
+  markLackingTls(): void {
+    if (!this.incomplete.has(this.section)) this.lacksOnlyTls.add(this.section);
+    this.incomplete.add(this.section);
   }
 }

@@ -1,13 +1,14 @@
-import { basename, dirname, isAbsolute, join } from 'node:path';
-import { compareText } from '../collections';
+import { basename, dirname, join } from 'node:path';
+import { compareText, uniqueBy } from '../collections';
 import { VhostLintError } from '../errors';
 import { FileError, listOrNothing } from '../files/file-system';
 import { childOf, isInside } from '../files/paths';
-import { Checkout, isLinkSavedAsText } from '../load/includes/checkout';
-import { ENTRY_NAMES } from '../load/premises';
+import { ENTRY_NAMES, isHtaccess, premisesOf } from '../load/premises';
+import { type Discovery, discover, reasonToPassOver } from './discover';
+import { linkedFile } from './links';
+import { SETTINGS_NAME } from './settings';
 import type { Workspace } from './workspace';
 
-const DEEPEST_SEARCH = 5;
 /** A folder with more is one of sites, and reading them all to find an entry would be slow. */
 const MOST_CANDIDATES = 30;
 const SIGN_OF_ENTRY = /^[ \t]*(?:ServerRoot[ \t]|LoadModule[ \t]+mpm_)/im;
@@ -39,52 +40,82 @@ export function otherEntriesIn(workspace: Workspace, folder: string): string[] {
   });
 }
 
-function entriesBelow(workspace: Workspace, folder: string, depth: number): string[] {
-  const here = namedEntriesIn(workspace, folder);
-  if (here.length > 0 || depth === 0) return here;
-  return listOrNothing(workspace.files, folder)
-    .filter(({ name, kind }) => kind === 'folder' && name[0] !== '.' && name !== 'node_modules')
-    .flatMap(({ name }) => entriesBelow(workspace, childOf(folder, name), depth - 1))
-    .sort(compareText);
+/** The file itself, or the one that it is a link to. */
+function namedFile(workspace: Workspace, path: string): string {
+  const linked = linkedFile(workspace, path);
+  const kind = linked === undefined ? workspace.files.kind(path) : 'file';
+  if (kind === 'file') return linked ?? path;
+  const hint = kind === 'special' ? '; pass "-" to read standard input' : '';
+  throw new VhostLintError(`cannot read ${workspace.showPath(path)}: ${new FileError(kind).message}${hint}`);
 }
 
-/** A link that was made on the server, or saved as text, stands for its target in the tree. */
-function linkedFile(workspace: Workspace, path: string, isFile: boolean): string | undefined {
-  const { files } = workspace;
-  if (ENTRY_NAMES.includes(basename(path))) return undefined;
-  const content = isFile ? workspace.reading(path, () => files.read(path)).toString('utf8', 0, 300) : '';
-  const target = isLinkSavedAsText(content) ? content : files.linkTarget(path);
-  if (target === undefined || (isFile && !isAbsolute(target) && target !== content)) return undefined;
-  const { serverRoot, pathMap = {} } = workspace.settingsIn(dirname(path)).options;
-  return new Checkout(files, path, false, { serverRoot, pathMap: Object.entries(pathMap) }).linkedFile(path, target);
+const entriesUnder = (workspace: Workspace, folder: string): string[] =>
+  workspace.settingsIn(folder).entries.filter((entry) => isInside(dirname(entry), folder));
+
+function filesUnder(workspace: Workspace, folder: string): Discovery {
+  workspace.reading(folder, () => workspace.files.list(folder));
+  const { files, passedOver } = discover(workspace, folder);
+  return { files: [...new Set([...entriesUnder(workspace, folder), ...files])], passedOver };
 }
 
-/** The files that a path stands for. A folder means the configuration in it, or failing that its site files. */
-export function filesFor(workspace: Workspace, path: string): string[] {
-  const kind = workspace.files.kind(path);
-  const linked = kind === 'file' || kind === 'missing' ? linkedFile(workspace, path, kind === 'file') : undefined;
-  if (linked ?? kind === 'file') return [linked ?? path];
-  if (kind !== 'folder')
-    throw new VhostLintError(`cannot read ${workspace.showPath(path)}: ${new FileError(kind).message}`);
-  workspace.reading(path, () => workspace.files.list(path));
-  const htaccess = childOf(path, '.htaccess');
-  for (const find of [
-    (): string[] => workspace.settingsIn(path).entries.filter((entry) => isInside(dirname(entry), path)),
-    (): string[] => namedEntriesIn(workspace, path),
-    (): string[] => [...confFilesIn(workspace, path), ...entriesBelow(workspace, path, DEEPEST_SEARCH)],
-    (): string[] => (workspace.files.kind(htaccess) === 'file' ? [htaccess] : []),
-  ]) {
-    const found = find();
-    if (found.length > 0) return found;
-  }
-  throw new VhostLintError(
-    `there is no Apache configuration in the folder ${workspace.showPath(path)}: no ${ENTRY_NAMES.join(', ')} or other .conf file; name the file to check`,
+function nothingIn(
+  workspace: Workspace,
+  folder: string,
+  { passedOver: [first, ...others] }: Discovery,
+): VhostLintError {
+  const more = others.length > 0 ? `, and ${others.length} more that --list-files names` : '';
+  const note = first ? ` (passed over: ${workspace.showPath(first.path)}, ${first.reason}${more})` : '';
+  return new VhostLintError(
+    `there is no Apache configuration in the folder ${workspace.showPath(folder)}${note}; name the file to check`,
   );
+}
+
+/** The files that a path stands for. A folder must have some, unless it `mayBeEmpty`. */
+export function filesFor(workspace: Workspace, path: string, mayBeEmpty: boolean): Discovery {
+  if (workspace.files.kind(path) !== 'folder') return { files: [namedFile(workspace, path)], passedOver: [] };
+  const found = filesUnder(workspace, path);
+  if (found.files.length === 0 && !mayBeEmpty) throw nothingIn(workspace, path, found);
+  return found;
+}
+
+/** For a path that a hook chose by its name alone. A settings file stands for all that it governs. */
+export function apacheFilesFor(workspace: Workspace, path: string): Discovery {
+  const kind = workspace.files.kind(path);
+  if (basename(path) === SETTINGS_NAME && kind === 'file') {
+    const { entries } = workspace.settingsIn(dirname(path));
+    return entries.length > 0 ? { files: [...entries], passedOver: [] } : filesUnder(workspace, dirname(path));
+  }
+  const isMisnamed = kind === 'missing' && workspace.files.linkTarget(path) === undefined;
+  if (kind === 'folder' || isMisnamed) return filesFor(workspace, path, true);
+  const target = linkedFile(workspace, path) ?? path;
+  const isEntry = workspace.settingsIn(dirname(path)).entries.includes(path);
+  const reason = isEntry ? undefined : reasonToPassOver(workspace.files, target);
+  return reason ? { files: [], passedOver: [{ path, reason }] } : { files: [target], passedOver: [] };
+}
+
+/** The likeliest meaning first: its entries, its whole configurations, its site files, its own `.htaccess`. */
+function configurationsIn(workspace: Workspace, folder: string): string[] {
+  const isWhole = (path: string): boolean => premisesOf(workspace.reading(path, () => workspace.store.get(path))).whole;
+  const entries = entriesUnder(workspace, folder);
+  if (entries.length > 0) return entries;
+  const named = namedEntriesIn(workspace, folder).filter(isWhole);
+  if (named.length > 0) return named;
+  const { files } = filesFor(workspace, folder, false);
+  const sites = uniqueBy(
+    files.filter((path) => !isHtaccess(path)),
+    (path) => workspace.realPath(path),
+  );
+  const own = files.filter((path) => dirname(path) === folder);
+  const wholes = sites.filter(isWhole);
+  const usual = wholes.filter((path) => ENTRY_NAMES.includes(basename(path)));
+  return [usual, wholes, sites, own].find((each) => each.length > 0) ?? files;
 }
 
 /** For commands that work on one configuration. */
 export function oneFileFor(workspace: Workspace, given: string): string {
-  const [first, second] = filesFor(workspace, workspace.resolve(given));
+  const path = workspace.resolve(given);
+  if (workspace.files.kind(path) !== 'folder') return namedFile(workspace, path);
+  const [first, second] = configurationsIn(workspace, path);
   if (second)
     throw new VhostLintError(
       `the folder ${given} has more than one configuration, such as ${workspace.showPath(first as string)} and ${workspace.showPath(second)}; name one`,

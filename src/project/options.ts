@@ -30,6 +30,8 @@ export interface ReadOptions {
 export interface LintOptions extends ReadOptions {
   /** Also look for document roots, log folders and certificates on this machine. */
   readonly checkPaths?: boolean | undefined;
+  /** Pass over given files that are not Apache's, as in a folder. For hooks, which choose files by name. */
+  readonly onlyApache?: boolean | undefined;
   /** A file of known findings, which are left out. */
   readonly baseline?: string | undefined;
 }

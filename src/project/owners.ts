@@ -1,9 +1,10 @@
 import { basename, dirname } from 'node:path';
 import { cached, getOrAdd, groupBy } from '../collections';
 import { VhostLintError } from '../errors';
-import { childOf, foldersUpFrom } from '../files/paths';
+import { foldersInRepository } from '../files/ignored';
+import { foldersUpFrom } from '../files/paths';
 import type { Config } from '../load/effective-config';
-import { ENTRY_NAMES } from '../load/premises';
+import { ENTRY_NAMES, isHtaccess } from '../load/premises';
 import type { SourceFile } from '../source/source';
 import { namedEntriesIn, otherEntriesIn } from './find-files';
 import { type Opened, open } from './open';
@@ -15,6 +16,7 @@ const filesByName = cached(({ files }: Config) => groupBy(files, ({ path }) => b
 export class Owners {
   private readonly opened = new Map<string, Opened>();
   private readonly candidatesByFolder = new Map<string, string[]>();
+  private readonly foldersAboveFolder = new Map<string, string[]>();
   private readonly filesByRealPath = cached(({ files }: Config) =>
     groupBy(files, ({ path }) => this.workspace.realPath(path)),
   );
@@ -41,11 +43,12 @@ export class Owners {
     const folder = dirname(path);
     const { entries, options } = workspace.settingsIn(folder);
     const neighbours: Opened[] = [];
-    if (options.as || entries.includes(path) || basename(path) === '.htaccess') return { owners: [], neighbours };
+    if (options.as || entries.includes(path) || isHtaccess(path)) return { owners: [], neighbours };
     // Debian once had apache2.conf include httpd.conf, but an entry is never owned from further away.
-    const nearby = ENTRY_NAMES.includes(basename(path))
-      ? [() => namedEntriesIn(workspace, folder)]
-      : this.foldersAbove(folder).map((each) => () => this.candidatesIn(each));
+    const nearby =
+      ENTRY_NAMES.includes(basename(path)) && this.open(path).config.role === 'whole'
+        ? [() => namedEntriesIn(workspace, folder)]
+        : this.foldersAbove(folder).map((each) => () => this.candidatesIn(each));
     for (const candidates of [(): readonly string[] => entries, ...nearby]) {
       const others = candidates()
         .filter((each) => workspace.realPath(each) !== workspace.realPath(path))
@@ -78,11 +81,11 @@ export class Owners {
 
   /** Up to the top of the repository, if there is one. */
   private foldersAbove(folder: string): string[] {
-    const folders = foldersUpFrom(folder);
-    const top = folders.findIndex((each) =>
-      ['file', 'folder'].includes(this.workspace.files.kind(childOf(each, '.git'))),
+    return getOrAdd(
+      this.foldersAboveFolder,
+      folder,
+      () => foldersInRepository(this.workspace.files, folder) ?? foldersUpFrom(folder),
     );
-    return top < 0 ? folders : folders.slice(0, top + 1);
   }
 
   private candidatesIn(folder: string): string[] {

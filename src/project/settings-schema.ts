@@ -3,7 +3,7 @@ import type { Level } from '../rules/engine/rule';
 import type { Schema } from './json-schema';
 import type { LintOptions } from './options';
 
-export interface SettingsJson extends Omit<LintOptions, 'cwd' | 'confine' | 'settings' | 'files'> {
+export interface SettingsJson extends Omit<LintOptions, 'cwd' | 'confine' | 'settings' | 'files' | 'onlyApache'> {
   readonly entries?: readonly string[];
   readonly rules?: Readonly<Record<string, Level>>;
   readonly directives?: readonly string[];

@@ -58,6 +58,8 @@ export interface Summary {
   readonly suppressed: number;
   readonly baselined: number;
   readonly ignoredFiles: number;
+  /** Files and folders under a given folder that were not checked. `--list-files` says why. */
+  readonly passedOver: number;
   readonly configurations: readonly {
     readonly entry: string;
     readonly apache: ApacheSeries;

@@ -19,6 +19,7 @@ function found(match: RegExpExecArray, message: string): Foreign {
 }
 
 function templateIn(text: string): Foreign | undefined {
+  if (!/\{[{%#]|<%/.test(text)) return undefined;
   let lineEnd = -1;
   for (const match of text.matchAll(CONTROL_TAG)) {
     if (match.index < lineEnd) continue;
@@ -33,6 +34,8 @@ function templateIn(text: string): Foreign | undefined {
   return undefined;
 }
 
+export const isTemplate = (text: string): boolean => templateIn(text) !== undefined;
+
 /** Recognises what people pass by mistake, which would otherwise get an error on every line. */
 export function foreignContent(text: string): Foreign | undefined {
   if (text.includes('\0')) {
@@ -42,7 +45,7 @@ export function foreignContent(text: string): Foreign | undefined {
       message: 'this is a binary file, not Apache configuration, so it was not checked; leave it out',
     };
   }
-  const template = /\{[{%#]|<%/.test(text) ? templateIn(text) : undefined;
+  const template = templateIn(text);
   if (template || !text.includes(';') || /^[ \t]*<\//m.test(text)) return template;
   const nginx = NGINX_LINE.exec(text);
   return nginx

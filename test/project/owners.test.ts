@@ -84,8 +84,12 @@ describe('a file is linted in the configuration that owns it', () => {
     expect(lint('etc/sites-available/shop.conf', { cwd: tree(DEBIAN), as: 'fragment' }).findings).toEqual([]);
   });
 
-  test('a folder means the configuration in or below it', () => {
-    expect(lint('.', { cwd: tree(DEBIAN) }).summary.configurations).toMatchObject([{ entry: 'etc/apache2.conf' }]);
+  test('a folder means the configuration in or below it, and the sites that it leaves out', () => {
+    expect(lint('.', { cwd: tree(DEBIAN) }).summary.configurations).toMatchObject([
+      { entry: 'etc/apache2.conf', as: 'whole' },
+      { entry: 'etc/sites-available/spare.conf', as: 'fragment' },
+      { entry: 'etc/sites-enabled/stray', as: 'fragment' },
+    ]);
   });
 });
 

@@ -33,7 +33,7 @@ export function absenceOf({ wanted, standing }: Place, { premises, checkout, sto
   const isKept = standing === 'tree' || (standing === 'mapped' && checkout.confirmed);
   if (!isKept || isPackaged(missing, dirname(entry.path))) return 'outside';
   if (isGenerated(store.files, wanted)) return 'generated';
-  return missing === wanted ? 'gone' : 'folder';
+  return missing === wanted && /[.*]/.test(basename(wanted)) ? 'gone' : 'folder';
 }
 
 /** The name in the tree that was surely meant. One that is read anyway, or that a package ships too, is no slip. */

@@ -113,7 +113,7 @@ export class Checkout {
       isInside(this.entry, root) ||
       isInside(this.files.realPath(this.entry), this.files.realPath(root));
     const standing = this.whole || this.options.serverRoot ? 'tree' : 'elsewhere';
-    if (isHere && this.isThere(path)) return { path, wanted: path, standing };
+    if (isHere && (this.isThere(path) || this.files.kind(path) === 'outside')) return { path, wanted: path, standing };
     const candidates = roots.flatMap((each) => this.candidatesFor(path.slice(each.length)));
     const found = candidates.find((each) => this.isThere(each));
     if (found) {

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { TLS_SETTINGS_FILE } from '../../apache/packages';
 import { FileError } from '../../files/file-system';
 import { type Span, spanOf } from '../../source/source';
 import { listOf, quote } from '../../text';
@@ -81,7 +82,9 @@ export class IncludeMisses {
     const goesOn = absence === 'gone' && this.isOptional(noted);
     if (!goesOn || reason === 'dangling') this.noted.push(noted);
     // Even where it is an error, what the file was to hold is not held against the lines that need it.
-    if (!goesOn) state.markIncomplete();
+    if (goesOn) return;
+    if (basename(miss.path) === TLS_SETTINGS_FILE) state.markLackingTls();
+    else state.markIncomplete();
   }
 
   /** Left to the end, when it is known whether the tree stands for the server's folder, and which files are read. */

@@ -1,7 +1,7 @@
 import { isFatal, type LintRun } from '../../lint/lint';
 import type { Opened } from '../../project/open';
 import { STOPPED } from '../../rules/run/limit-exceeded';
-import { listOf, plural } from '../../text';
+import { listOf, plural, withCommas } from '../../text';
 import { printableLine } from '../printable';
 import { summaryOf } from './json';
 
@@ -25,9 +25,14 @@ function describeContext({ jobs, showPath }: LintRun): string {
 
 /** What was checked and what was not, so that silence never passes for more than it is. */
 export function summaryText(run: LintRun): string {
-  const { files, vhosts, errors, warnings, infos, skippedSections, suppressed, baselined, ignoredFiles } =
+  const { files, vhosts, errors, warnings, infos, skippedSections, suppressed, baselined, ignoredFiles, passedOver } =
     summaryOf(run);
-  if (run.jobs.length === 0) return `Nothing was checked: ${plural(ignoredFiles, 'file')} ignored by the settings.\n`;
+  const leftOut = [
+    ignoredFiles > 0 && `${plural(ignoredFiles, 'file')} ignored by the settings.`,
+    passedOver > 0 && `${withCommas(passedOver)} passed over; --list-files says why.`,
+  ].filter(Boolean);
+  if (run.jobs.length === 0)
+    return `Nothing was checked: ${leftOut.join(' ') || 'there is no Apache configuration.'}\n`;
   const configs = run.jobs.map(({ opened }) => opened.config);
   const stopped = new Set(run.findings.filter(({ message }) => message.startsWith(STOPPED)).map(({ entry }) => entry));
   if (configs.every(({ entry }) => stopped.has(entry.path) || entry.foreign)) return 'Nothing was checked.\n';
@@ -45,7 +50,7 @@ export function summaryText(run: LintRun): string {
     links > 0 && `Followed ${plural(links, 'link')} saved as text.`,
     suppressed > 0 && `${suppressed} suppressed by comments.`,
     baselined > 0 && `${baselined} in the baseline.`,
-    ignoredFiles > 0 && `${plural(ignoredFiles, 'file')} ignored by the settings.`,
+    ...leftOut,
     fixable > 0 && `--fix can mend ${fixable}.`,
   ].filter(Boolean);
   const headline = `${counts.length > 0 ? listOf(counts, 'and') : 'No findings'} in ${plural(files, 'file')} and ${plural(vhosts, 'vhost')}, read as ${describeContext(run)}.`;

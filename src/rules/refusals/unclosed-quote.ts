@@ -4,11 +4,11 @@ import { quote } from '../../text';
 import { defineRule } from '../engine/rule';
 import { inlineCommentOf, refusalOf } from '../support/lines';
 
-/** Expressions have quoting rules of their own, and on 1.3 a lone quote is how ErrorDocument marks a text. */
+/** Expressions have quoting rules of their own, and a lone quote is how 1.3 marks an ErrorDocument text, which later versions serve too. */
 const mayHaveLoneQuote = (line: Node, { version }: Config): boolean =>
   /^(?:<if|<elseif|sslrequire)$/.test(line.key) ||
   (line.key === 'require' && firstValue(line) === 'expr') ||
-  (line.key === 'errordocument' && version.series === '1.3');
+  (line.key === 'errordocument' && (version.series === '1.3' || !/^(?:\/|\w+:\/\/)/.test(line.args[1]?.value ?? '')));
 
 export default defineRule({
   id: 'unclosed-quote',

@@ -5,8 +5,10 @@ export default defineRule({
   severity: 'warning',
   summary: 'A ${VARIABLE} has no value',
   details:
-    "Values come from Define, then --env and --env-file, then an envvars file beside the entry. This process's own environment is never used. Each name is reported once, and not at all in a fragment.",
-  wrong: 'DocumentRoot ${SITE}/public',
+    "It is a warning for a near miss of a known name, a use before its Define, or where a file gives the environment. Otherwise the server may well set it: that is info, and nothing in a fragment. Each name is reported once. This process's own environment is never used.",
+  wrong: `
+Define SITE /srv/shop
+DocumentRoot \${STIE}/public`,
   right: `
 Define SITE /srv/shop
 DocumentRoot \${SITE}/public`,

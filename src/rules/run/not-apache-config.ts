@@ -6,7 +6,7 @@ export default defineRule({
   severity: 'error',
   summary: 'The file is not Apache configuration',
   details:
-    'An nginx file, a binary, or an unrendered Jinja or ERB template gets this one message and is not checked. The exit status is 2. List such files under "ignore" in the settings.',
+    'An nginx or INI file, a binary, or a template with control tags gets this one message and is not checked. The exit status is 2. In a folder, or with --only-apache, it is passed over instead. List such files under "ignore" in the settings.',
   wrong: `
 server {
     listen 80;

@@ -129,7 +129,7 @@ ruleCases('continued-comment', {
 });
 
 ruleCases('undefined-variable', {
-  fires: { 'once a name': ['ErrorLog ${A}/a\nTransferLog ${A}/b\nPidFile ${B}', [1, 3]] },
+  fires: { 'once a name': ['ErrorLog ${A}/a\nTransferLog ${A}/b\nPidFile ${B}', ['1 info', '3 info']] },
   quiet: {
     'a rewrite map': 'RewriteRule (.*) ${map:$1}',
     'a fragment': { 'a.conf': 'ErrorLog ${A}' },
