@@ -2,7 +2,7 @@ import { domainToASCII } from 'node:url';
 import type { Word } from '../../../grammar/config/ast';
 import { canonicalIp, splitServerName } from '../../apache/address-syntax';
 import { isFilePattern } from '../../apache/wildcards';
-import type { Config, Node } from '../../load/effective-config';
+import type { Node } from '../../load/effective-config';
 import { commentIndex, textOf } from '../../load/node-queries';
 import { isUnknown } from '../../model/addresses';
 import type { HostName } from '../../model/host-names';
@@ -36,7 +36,12 @@ const flawReport = (line: Node, word: Word, flaw: string): Report => ({
   message: `${quote(word.value)} matches no request, as it ${flaw}`,
 });
 
-function judgeName(line: Node, config: Config): Report | undefined {
+/** A name in Unicode loses no request if the same server also has it as clients send it. */
+const hasAsciiTwin = (name: string, line: Node, model: Model): boolean =>
+  /[^\0-\x7f]/.test(name) && model.serverOf(line).names.some(({ pattern }) => pattern === domainToASCII(name));
+
+function judgeName(line: Node, model: Model): Report | undefined {
+  const { config } = model;
   const { series } = config.version;
   const [word] = line.args;
   if (!word || line.unresolved || refusalOf(line, config, commentIndex(line) > 0 ? commentIndex(line) : undefined))
@@ -51,14 +56,14 @@ function judgeName(line: Node, config: Config): Report | undefined {
     };
   }
   const flaw = flawOf(series === '1.3' ? word.value : splitServerName(word.value).host);
-  return flaw ? flawReport(line, word, flaw) : undefined;
+  return flaw && !hasAsciiTwin(word.value, line, model) ? flawReport(line, word, flaw) : undefined;
 }
 
 function judgeAliases(line: Node, model: Model): Report | undefined {
   const comment = commentIndex(line);
   const flawed = line.args
     .slice(0, comment < 0 ? undefined : comment)
-    .filter((word) => !isUnknown(line, word) && flawOf(word.value));
+    .filter((word) => !isUnknown(line, word) && flawOf(word.value) && !hasAsciiTwin(word.value, line, model));
   const [word] = flawed;
   return word && { ...flawReport(line, word, flawOf(word.value) ?? ''), fix: withoutCommas(flawed, line, model) };
 }
@@ -89,7 +94,7 @@ export default defineRule({
     // Apache also judges what is in no server's name: a scheme, a port, or a ServerName that a later one replaces.
     const nameLines = config.all('servername');
     for (const line of [...lines, ...mayRepeat(nameLines), ...nameLines.filter((each) => textOf(each).includes(':'))]) {
-      const report = line.key === 'serveralias' ? judgeAliases(line, model) : judgeName(line, config);
+      const report = line.key === 'serveralias' ? judgeAliases(line, model) : judgeName(line, model);
       if (report) yield report;
     }
   },
