@@ -1,5 +1,6 @@
 import { append, cached } from '../collections';
 import { isInside } from '../files/paths';
+import type { Node } from '../load/effective-config';
 import { fromBytes } from '../patterns/bytes';
 import { ALL, type Override, overrideIn, readsHtaccess, UNSET } from './allow-override';
 import { htaccessAt } from './htaccess';
@@ -52,6 +53,10 @@ export function overrideAt({ files, model }: Site, merged: Scope | undefined, fo
   return (merged && overrideIn(merged)) ?? (model.series === '2.4' ? UNSET : ALL);
 }
 
+/** Where the main server is not all here and nothing says otherwise, a file that is there is meant to be read. */
+export const overrideFor = (site: Site, override: Override): Override =>
+  override.classes === undefined && site.leansOnDefaults ? ALL : override;
+
 /** The scope of the folder's `.htaccess` file, if it has one that is read; or the status that it ends in. */
 function htaccessIn(pass: Pass, folder: string, override: Override): Scope | Verdict {
   const { site, exchange, trace } = pass;
@@ -84,8 +89,8 @@ function htaccessIn(pass: Pass, folder: string, override: Override): Scope | Ver
     exchange.doubt({ kind: 'unread', question: `what ${shown} holds, as it could not be read` });
     return undefined;
   }
-  // Where the main server is not all here, the file is there to be read.
-  const scope = htaccess.read(override.classes === undefined && site.leansOnDefaults ? ALL : override);
+  if (exchange.setup.without?.has(htaccess.config.top[0] as Node)) return undefined;
+  const scope = htaccess.read(overrideFor(site, override));
   if (scope instanceof Scope) return scope;
   pass.act('refusal', scope.line);
   trace?.add('acted', scope.line, `${scope.text}, so all that is under ${folder} gets 500`);
@@ -121,7 +126,8 @@ export function walkDirectories(pass: Pass): Verdict {
   pass.kind = 'folder';
   while (pass.kind === 'folder') {
     const folder = `${whole.slice(0, end)}/`;
-    for (const section of sectionsAt(site, folder)) merged = mergeOnto(merged, section.scope);
+    for (const { line, scope } of sectionsAt(site, folder))
+      if (!exchange.setup.without?.has(line)) merged = mergeOnto(merged, scope);
     const found = htaccessIn(pass, folder, overrideAt(site, merged, folder));
     if (typeof found === 'number') return found;
     if (found) merged = mergeOnto(merged, found);

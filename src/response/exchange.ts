@@ -33,6 +33,8 @@ export interface ExchangeSetup {
   readonly trace: boolean;
   /** What unread text could set or build is in doubt too: variables, a proxy's headers, files that a checkout lacks. */
   readonly isWary: boolean;
+  /** Rules and sections to leave out, to see what they do. The first line of an `.htaccess` file stands for all of it. */
+  readonly without: ReadonlySet<Node> | undefined;
   /** The answer to take for each doubt in turn. Past its end, the first. */
   readonly picks: readonly number[];
   /** Takes a subrequest through the phases. */

@@ -1,6 +1,7 @@
 import type { Node } from '../load/effective-config';
 import type { Pattern } from '../patterns/pattern';
-import { unsettle } from './exchange';
+import { Unsettled } from './exchange';
+import type { Need } from './literal-index';
 import type { Pass } from './pass';
 
 export type Groups = readonly (string | undefined)[];
@@ -11,9 +12,13 @@ const MOST_WORK = 300_000;
 /** The captures, or undefined for no match. */
 export function matchOn(pass: Pass, pattern: Pattern, subject: string, line: Node): Groups | undefined {
   pass.exchange.work += 1 + (subject.length >> 5);
-  if (pass.exchange.work > MOST_WORK) unsettle(line, 'where so many rules would end');
+  if (pass.exchange.work > MOST_WORK)
+    throw new Unsettled({ kind: 'limit', question: 'where so many rules would end', line });
   const match = pattern.match(subject);
-  if (match === undefined) unsettle(line, 'whether this regular expression matches', 'simplify it');
+  if (match === undefined) {
+    const kind = pattern.isKnown ? 'limit' : 'value';
+    throw new Unsettled({ kind, question: 'whether this regular expression matches', remedy: 'simplify it', line });
+  }
   return match?.groups;
 }
 
@@ -47,8 +52,8 @@ export interface PathMatch {
   readonly length: number;
 }
 
-export const literalOf = ({ pattern, source, isUnknown }: PathRule): string =>
-  isUnknown ? '' : (pattern?.prefix ?? source.replace(/\/\/.*/s, '/'));
+export const needOf = ({ pattern, source, isUnknown }: PathRule): Need =>
+  isUnknown ? '' : (pattern ?? source.replace(/\/\/.*/s, '/'));
 
 export function doubtSource(pass: Pass, line: Node): undefined {
   pass.exchange.doubt({
@@ -61,6 +66,7 @@ export function doubtSource(pass: Pass, line: Node): undefined {
 }
 
 export function matchPath(pass: Pass, rule: PathRule, path: string = pass.uri): PathMatch | undefined {
+  if (pass.exchange.setup.without?.has(rule.line)) return undefined;
   if (rule.isUnknown) return doubtSource(pass, rule.line);
   const groups = rule.pattern && matchOn(pass, rule.pattern, path, rule.line);
   const length = rule.pattern ? 0 : prefixLength(path, rule.source);

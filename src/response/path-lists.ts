@@ -5,7 +5,7 @@ import { isUnknown } from '../model/addresses';
 import { toBytes } from '../patterns/bytes';
 import { patternOf } from '../patterns/pattern';
 import { LiteralIndex } from './literal-index';
-import { literalOf, matchPath, type PathMatch, type PathRule, prefixLength } from './matching';
+import { matchPath, needOf, type PathMatch, type PathRule, prefixLength } from './matching';
 import type { Pass } from './pass';
 
 export const pathRuleOf = (line: Node, source: Word, isPattern: boolean): PathRule => ({
@@ -20,7 +20,7 @@ export const describeRule = ({ line, source }: PathRule): string => `${titleOf(l
 /** Lines of which the first that matches wins. */
 export class PathList<T extends PathRule> extends LiteralIndex<T> {
   constructor(rules: readonly T[]) {
-    super(rules, literalOf);
+    super(rules, needOf);
   }
 
   first(pass: Pass): (PathMatch & { readonly rule: T }) | undefined {

@@ -25,7 +25,11 @@ export interface AskOptions {
   readonly trace?: boolean;
   /** Go on after two outcomes differ, though the response is then known to be unknown. */
   readonly everyOutcome?: boolean;
+  /** Only the likeliest outcome, for a quick look. `Handled.response` then means nothing. */
+  readonly firstOnly?: boolean;
   readonly connection?: Connection;
+  /** See `ExchangeSetup`. */
+  readonly without?: ReadonlySet<Node> | undefined;
 }
 
 const MOST_OUTCOMES = 64;
@@ -66,7 +70,10 @@ export class Responder {
   }
 
   /** Where the files leave a yes or a no open, the request is run once for each answer. */
-  respond(request: Request, { trace = false, everyOutcome = trace, connection }: AskOptions = {}): Handled {
+  respond(
+    request: Request,
+    { trace = false, everyOutcome = trace, firstOnly, connection, without }: AskOptions = {},
+  ): Handled {
     const routed = this.router.route(request, connection);
     const outcomes: Outcome[] = [];
     let picks: number[] | undefined = [];
@@ -81,11 +88,13 @@ export class Responder {
         isTls: isTlsOn(this.router, routed),
         trace,
         isWary: this.options.isWary ?? false,
+        without,
         picks,
         prepare,
       });
       const outcome = this.run(exchange);
       outcomes.push(outcome);
+      if (firstOnly) return { routed, response: outcome.response, outcomes };
       if (!isSameResponse(outcome.response, (outcomes[0] as Outcome).response)) differing ??= outcome;
       picks = nextPicks(picks, exchange.widths);
     }

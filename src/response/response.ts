@@ -56,9 +56,9 @@ export interface Doubt {
   /**
    * `main`: unread text in the main server. `unread`: unread text in the vhost or a section. `htaccess`: a folder that
    * is not here may hold one. `file`: whether a path exists. `variable`: one with no value, which is left as
-   * written. `value`: anything else.
+   * written. `limit`: it would take too long to tell. `value`: anything else.
    */
-  readonly kind: 'main' | 'unread' | 'htaccess' | 'file' | 'variable' | 'value';
+  readonly kind: 'main' | 'unread' | 'htaccess' | 'file' | 'variable' | 'limit' | 'value';
   /** To follow "it is not known": `whether /srv/www/old is a file`. */
   readonly question: string;
   readonly remedy?: string | undefined;

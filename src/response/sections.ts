@@ -67,6 +67,7 @@ export const describeSection = (line: Node): string =>
 /** Whether the section takes the subject. `fitsPlainly` decides where it has neither a pattern nor wildcards. */
 export function applies(pass: Pass, section: Section, subject: string, fitsPlainly: boolean): boolean {
   const { pattern, fits, line } = section;
+  if (pass.exchange.setup.without?.has(line)) return false;
   if (section.isUnknown && !fitsPlainly) return doubtSource(pass, line) ?? false;
   const groups = pattern && matchOn(pass, pattern, subject, line);
   for (const [name, index] of groups ? pattern.groupNames : [])
@@ -84,7 +85,7 @@ function mergeThose(pass: Pass, sections: Iterable<Section>, takes: (section: Se
 const locationIndexOf = cached(
   ({ defaults }: Site) =>
     new LiteralIndex(locationsIn(defaults) ?? [], ({ pattern, source, isUnknown }) =>
-      isUnknown ? '' : (pattern?.prefix ?? source.replace(/[*?[\\].*/s, '')),
+      isUnknown ? '' : (pattern ?? source.replace(/[*?[\\].*/s, '')),
     ),
 );
 

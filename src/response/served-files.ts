@@ -95,16 +95,15 @@ const topFoldersOf = cached((config: Config): ReadonlySet<string> => {
   return new Set([...usual, ...named].map((name) => `/${name}`));
 });
 
-/** Its last segment is in the URL that the client sent, so whoever sends it can choose one that does not exist. */
-const isAskedFor = ({ exchange }: Pass, path: string): boolean =>
-  exchange.passes[0]?.uri.split('/').includes(basename(path)) === true;
+/** A checkout may lack a file that its rules name, as it is built or installed later. */
+const isNamedIn = ({ entry }: Config, path: string): boolean => entry.text.includes(fromBytes(basename(path)));
 
 /** For a path whose parent is a folder. What is not known is assumed, each way in turn. */
 export function kindOfChild(pass: Pass, path: string): PathKind {
   const { site, exchange } = pass;
   const { isWary } = exchange.setup;
   const known = site.files.kindOf(path);
-  const mayBeBuilt = known === 'missing' && isWary && site.files.lone?.isAssumed && !isAskedFor(pass, path);
+  const mayBeBuilt = known === 'missing' && isWary && site.files.lone?.isAssumed && isNamedIn(site.model.config, path);
   if (known && !mayBeBuilt) return known;
   if (isInside(pass.documentRoot, path) || (pass.context && isInside(dirname(pass.context.root), path)))
     return 'folder';

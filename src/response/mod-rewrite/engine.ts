@@ -54,6 +54,7 @@ function nearMiss({ pattern }: RewriteRule, subject: string, { query }: Pass, is
 }
 
 function matchRule(pass: Pass, rule: RewriteRule, subject: string, isInFolder: boolean): Groups | undefined {
+  if (pass.exchange.setup.without?.has(rule.line)) return undefined;
   if (rule.isUnknown) return doubtSource(pass, rule.line);
   const groups = matchOn(pass, rule.pattern, subject, rule.line);
   if ((groups === undefined) === rule.isNegated) return groups ?? [];
@@ -143,6 +144,8 @@ export function runRules(pass: Pass, rules: RuleList, folder: string | undefined
   const { items } = rules;
   let result: Rewritten | undefined;
   let rounds = 1;
+  /** Where each round that `[N]` started began. One that begins as another did will go the same way for ever. */
+  const starts = new Set<string>();
   for (let at = 0; at < items.length; at++) {
     const subject = subjectOf(pass, folder);
     if (!pass.trace) at = rules.next(subject, at);
@@ -174,10 +177,11 @@ export function runRules(pass: Pass, rules: RuleList, folder: string | undefined
     pass.act(rule.endsWith ? 'status' : 'rewrite', line);
     if (pass.trace) traceRule(pass, rule, subject, groups);
     if (rule.endsWith) return { rule, status: rule.endsWith };
-    if (
-      (pass.filename?.length ?? 0) > LONGEST_URL ||
-      (flags.has('n') && ++rounds >= (Number(flags.get('n')) || MOST_ROUNDS))
-    ) {
+    const isEndless =
+      flags.has('n') &&
+      (++rounds >= (Number(flags.get('n')) || MOST_ROUNDS) ||
+        starts.add(`${pass.filename}?${pass.query} ${[...pass.env]}`).size < rounds - 1);
+    if (isEndless || (pass.filename?.length ?? 0) > LONGEST_URL) {
       pass.act('limit', undefined);
       pass.trace?.add('acted', line, 'the rules never come to an end, so the answer is 500');
       return { rule, status: 500 };

@@ -23,7 +23,7 @@ const KEYS = ['rewriteengine', 'rewriteoptions', 'rewritebase', 'rewritecond', '
 /** A rule that acts by not matching, as the head of a chain does, is never passed over. */
 const listOf = (rules: readonly RewriteRule[]): RuleList =>
   new LiteralIndex(rules, ({ pattern, isNegated, isUnknown, flags }) =>
-    isNegated || isUnknown || flags.has('c') ? '' : pattern.prefix,
+    isNegated || isUnknown || flags.has('c') ? '' : pattern,
   );
 
 const NO_RULES = listOf([]);
