@@ -1,4 +1,13 @@
-const { readFileSync, statSync, writeFileSync, writeSync } = require('node:fs');
+const {
+  closeSync,
+  fstatSync,
+  openSync,
+  readFileSync,
+  readSync,
+  statSync,
+  writeFileSync,
+  writeSync,
+} = require('node:fs');
 const { join } = require('node:path');
 const { Script } = require('node:vm');
 
@@ -24,19 +33,33 @@ const thisNode = () =>
     ]),
   );
 
+/** Reads through one small buffer, since fresh memory costs more than the reading. */
+function comesNext(descriptor, expected) {
+  const piece = Buffer.allocUnsafeSlow(Math.min(expected.length, 65_536));
+  for (let at = 0; at < expected.length; ) {
+    const length = readSync(descriptor, piece, 0, Math.min(piece.length, expected.length - at));
+    if (length === 0 || piece.compare(expected, at, at + length, 0, length) !== 0) return false;
+    at += length;
+  }
+  return true;
+}
+
 /**
  * A cache file is the compiled code twice, then `thisNode()`. V8 dies of damaged code too, and comparing two copies takes
  * a fraction of the time that Node needs to load zlib or crypto for a checksum.
  */
 function readCache(filename) {
+  let descriptor;
   try {
-    const [file, node] = [readFileSync(`${filename}.cache`), thisNode()];
-    const length = (file.length - node.length) / 2;
-    if (length <= 0 || !node.equals(file.subarray(2 * length))) return undefined;
-    const code = file.subarray(0, length);
-    return code.equals(file.subarray(length, 2 * length)) ? code : undefined;
+    descriptor = openSync(`${filename}.cache`);
+    const node = thisNode();
+    const code = Buffer.allocUnsafeSlow((fstatSync(descriptor).size - node.length) >> 1);
+    const isWhole = readSync(descriptor, code) === code.length && comesNext(descriptor, code);
+    return isWhole && comesNext(descriptor, node) ? code : undefined;
   } catch {
     return undefined;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
