@@ -1,20 +1,17 @@
 - id: vhost-lint
   name: vhost-lint
   description: Finds the Apache virtual hosts that no request can reach
-  entry: vhost-lint
+  entry: vhost-lint --only-apache
   language: node
   # Each run reads the whole configuration, so one run is cheaper than several.
   require_serial: true
   # Enabling a site adds only a link.
   types: []
   types_or: [file, symlink]
+  # Other programs use these names too. --only-apache tells them apart by content.
   files: |
     (?x)(
-      (^|/)((httpd|apache2?)([-_.][^/]*)?|ports|[^/]*vhosts?[^/]*)\.conf
-      | (^|/)\.htaccess
-      | (^|/)(apache|httpd)[^/]*/.*\.(conf|load)
-      | (^|/)(sites?|vhosts?)([-.][^/]*)?/[^/]+\.conf
-      | (^|/)((mods|conf)-(available|enabled)|conf\.modules\.d|conf/extra)/[^/]+\.(conf|load)
-      | ^conf\.d/[^/]+\.conf
+      \.(conf|load)
+      | (^|/)\.(htaccess|vhost-lint\.json)
+      | (^|/)(sites-(available|enabled)|vhosts?(\.d)?)/[^/]+
     )$
-  exclude: (^|/)(nginx|openresty|lighttpd)[^/]*(/|$)

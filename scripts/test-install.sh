@@ -30,7 +30,7 @@ enter_new_project() {
 }
 
 mkdir "$work/source"
-tar -C "$root" --exclude=./.git --exclude=./node_modules --exclude=./dist -cf - . | tar -C "$work/source" --no-same-owner -xf -
+tar -C "$root" --exclude=./.git --exclude=node_modules --exclude=dist -cf - . | tar -C "$work/source" --no-same-owner -xf -
 git -C "$work/source" init --quiet
 git -C "$work/source" add --all
 git -C "$work/source" commit --quiet --message 'The source, with nothing built'
@@ -50,11 +50,11 @@ expect 2 "Type 'number' is not assignable to type 'string'" "${tsc[@]}" wrong.ts
 expect 0 '' "${tsc[@]}" right.ts
 
 enter_new_project from-git
-npm install --silent "$url"
+npm install --silent --allow-git=root "$url"
 expect 1 '[shadowed-name]' npx --no vhost-lint httpd.conf
 
 enter_new_project globally
-npm install --silent --global --install-links --prefix "$work/prefix" "$url"
+NODE_ENV=production npm install --silent --global --install-links --allow-git=root --prefix "$work/prefix" "$url"
 expect 1 '[shadowed-name]' "$work/prefix/bin/vhost-lint" httpd.conf
 
 enter_new_project hooked
@@ -69,11 +69,19 @@ repos:
 YAML
 sed -i '/ServerAlias/d' sites/blog.conf
 echo 'maxmemory 1gb;' >redis.conf
-pre-commit install >/dev/null
+mkdir conf.d
+echo 'server { listen 80; }' >conf.d/proxy.conf
+printf '[program:web]\ncommand=apache2-foreground\n' >conf.d/web.conf
+ln -s /etc/elsewhere/gone.conf conf.d/gone.conf
+pre-commit install --install-hooks >/dev/null
 git add --all
 expect 0 'Passed' git commit -m 'A good commit'
 printf '<VirtualHost *:80>\nServerName new.example.com\nServerAlias shop.example.com\n</VirtualHost>\n' >sites/new.conf
 git add sites/new.conf
 expect 1 'sites/shop.conf:2:16: warning' git commit -m "A new file that takes the shop's name"
+git rm --quiet --force sites/new.conf
+echo '{ "apache": 2.4 }' >.vhost-lint.json
+git add .vhost-lint.json
+expect 1 '"apache" must be a string' git commit -m 'Broken settings'
 
 echo "$passed passed, 0 failed"

@@ -42,24 +42,52 @@ describe('problem matchers, on real output', () => {
   });
 });
 
-describe("the pre-commit hook's pattern", () => {
-  const [{ files, exclude }] = parse(read('.pre-commit-hooks.yaml'));
-  const takes = (path) => new RegExp(files.replace(/^\(\?x\)|\s/g, '')).test(path) && !new RegExp(exclude).test(path);
+describe('the pre-commit hook', () => {
+  const [{ files, entry }] = parse(read('.pre-commit-hooks.yaml'));
+  const takes = (path) => new RegExp(files.replace(/^\(\?x\)|\s/g, '')).test(path);
+  const commit = (changed) => cli(tree(changed), [...entry.split(' ').slice(1), ...Object.keys(changed).filter(takes)]);
 
   test.each(
-    'httpd.conf conf/httpd.conf apache2.conf ports.conf conf/extra/httpd-ssl.conf sites/shop.conf etc/sites-available/a.conf vhosts.d/a.conf mods-enabled/ssl.load conf.d/ssl.conf etc/httpd/conf.d/a.conf docker/apache/a.conf docker/vhost.conf public/.htaccess'.split(
+    'httpd.conf conf/httpd.conf apache2.conf ports.conf conf/extra/httpd-ssl.conf sites/shop.conf etc/sites-available/a.conf vhosts.d/a.conf mods-enabled/ssl.load conf.d/ssl.conf etc/httpd/conf.d/a.conf docker/apache/a.conf docker/vhost.conf public/.htaccess 000-default.conf docker/default-ssl.conf sites-available/example.com .vhost-lint.json'.split(
       ' ',
     ),
   )('takes %s', (path) => {
     expect(takes(path)).toBe(true);
   });
 
-  test.each(
-    'redis.conf nginx.conf etc/nginx/sites-available/a.conf docker/nginx-vhost.conf etc/supervisor/conf.d/a.conf conf/logging.conf templates/httpd.conf.j2 apache/README.md websites/a.conf'.split(
-      ' ',
-    ),
-  )('leaves %s', (path) => {
+  test.each(['templates/httpd.conf.j2', 'apache/README.md'])('leaves %s', (path) => {
     expect(takes(path)).toBe(false);
+  });
+
+  const NGINX = 'server {\n  listen 80;\n  server_name a.test;\n}\n';
+  const OTHERS = {
+    'redis.conf': 'maxmemory 1gb\nappendonly yes\n',
+    'nginx.conf': `events {}\nhttp {\n${NGINX}}\n`,
+    'etc/nginx/sites-available/a.conf': NGINX,
+    'docker/nginx-vhost.conf': NGINX,
+    'websites/a.conf': NGINX,
+    'etc/supervisor/conf.d/a.conf': '[program:web]\ncommand=apache2-foreground\n',
+    'conf/logging.conf': '[loggers]\nkeys=root\n',
+    'sites-enabled/gone.conf': { link: '/etc/elsewhere/gone.conf' },
+  };
+
+  test("passes over other programs' files and a dangling link", () => {
+    expect(commit(OTHERS).status).toBe(0);
+  });
+
+  test('still checks what comes with them', () => {
+    expect(commit({ ...OTHERS, 'docker/000-default.conf': vhost('*:80', 'a', 'KeepAlive Yes') })).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/^docker\/000-default.conf:3:11: error: .*\n$/),
+    });
+  });
+
+  test('checks the settings', () => {
+    expect(commit({ '.vhost-lint.json': '{}' }).status).toBe(0);
+    expect(commit({ '.vhost-lint.json': '{ "apache": 2.4 }' })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('"apache" must be a string'),
+    });
   });
 });
 
