@@ -4,7 +4,7 @@ import type { Call, Check, Fault, Table, Type } from './call';
 import { all, judge, judgeEach, judgePiece, list, needs, since24, takes, upToEmpty } from './checks';
 import { condition, template } from './languages';
 import { method } from './methods';
-import { matching, oneOf, provided, unless } from './types';
+import { matching, number, oneOf, provided, unless } from './types';
 
 const host: Type = (value, call) =>
   networkOrHost(value, call) ??
@@ -98,4 +98,19 @@ export const allowMethods = (): Table => ({
 export const remoteIp = (): Table => ({
   'RemoteIPInternalProxy RemoteIPTrustedProxy': list(networkOrHost),
   RemoteIPProxyProtocolExceptions: all(needs(1, 'addresses or networks'), list(network)),
+});
+
+export const authnzLdap = (): Table => ({
+  AuthLDAPURL: takes(
+    matching(/^ldap[si]?:\/\//i, 'a URL that starts with ldap:// or ldaps://'),
+    oneOf('NONE SSL TLS STARTTLS'),
+  ),
+  AuthLDAPDereferenceAliases: takes(oneOf('never searching finding always', 'on off')),
+});
+
+export const ldap = (): Table => ({
+  LDAPReferrals: takes(oneOf('On Off default')),
+  LDAPTrustedMode: takes(oneOf('NONE SSL TLS STARTTLS')),
+  LDAPReferralHopLimit: takes(number(1)),
+  'LDAPRetries LDAPTimeout': takes(number(0)),
 });

@@ -1,7 +1,7 @@
 import { quote } from '../../text';
 import { isUrl, splitRedirect } from '../redirect-syntax';
 import type { Check, Table } from './call';
-import { hasOwnPath, judge, takes, upToEmpty } from './checks';
+import { hasOwnPath, hasPathTooMany, judge, takes, upToEmpty } from './checks';
 import { pattern, template } from './languages';
 import { remedyAmong } from './types';
 
@@ -27,8 +27,9 @@ const redirect: Check = (call) => {
 };
 
 const aliasPaths: Check = (call) => {
-  if (call.args[1]?.value) return undefined;
-  if (hasOwnPath(call)) return judge(call.args[0], template, call);
+  const [word, folder] = call.args;
+  if (folder?.value) return hasOwnPath(call) ? hasPathTooMany(call) : undefined;
+  if (hasOwnPath(call)) return judge(word, template, call);
   return { message: `outside <Location>, ${call.name} takes a URL path and a folder; add the missing one` };
 };
 

@@ -1,4 +1,5 @@
 import type { Word } from '../../../grammar/config/ast';
+import { quote } from '../../text';
 import type { Call, Check, Complaint, Fault, Type } from './call';
 
 // The ways to put types together into a line's check.
@@ -76,7 +77,9 @@ export const notTogether =
   ({ name, args }) => {
     const first = upToEmpty(args).find(({ value }) => one.test(value));
     const word = first && upToEmpty(args).find(({ value }) => other.test(value));
-    return word && { word, message: `${name} cannot have both "${first.value}" and "${word.value}"; remove one` };
+    return (
+      word && { word, message: `${name} cannot have both ${quote(first.value)} and ${quote(word.value)}; remove one` }
+    );
   };
 
 export const needs =
@@ -87,3 +90,8 @@ export const needs =
 /** The line stands in `<Location>` or its like, which then supplies the path. */
 export const hasOwnPath = ({ around: { context } }: Call): boolean =>
   context !== undefined && context !== 'server' && context !== 'vhost';
+
+export const hasPathTooMany = ({ name, args: [word] }: Call): Fault => ({
+  word,
+  message: `inside a section, ${name} takes its path from the section; remove ${quote(word?.value ?? '')}`,
+});

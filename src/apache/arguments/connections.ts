@@ -1,6 +1,6 @@
 import type { Table, Type } from './call';
 import { each, takes } from './checks';
-import { duration, number, onOff, parameter, refuse } from './types';
+import { duration, matching, number, oneOf, onOff, parameter, refuse } from './types';
 
 /** `20`, `20,MinRate=500` or `20-40,MinRate=500` */
 const readTimeout: Type = (value, call) => {
@@ -22,6 +22,16 @@ export const http2 = (): Table => ({
   'H2MaxSessionStreams H2MaxWorkers H2MinWorkers': takes(number(1)),
   'H2StreamMaxMemSize H2WindowSize': takes(number(1_024)),
   'H2MaxWorkerIdleSeconds H2StreamTimeout': takes(duration),
-  H2MaxDataFrameLen: takes(number(0)),
+  'H2MaxDataFrameLen H2MaxHeaderBlockLen H2MaxStreamErrors H2PushDiarySize': takes(number(0)),
   H2Padding: takes(number(0, 8)),
+});
+
+export const cgi = (): Table => ({ CGIScriptTimeout: takes(duration) });
+
+export const cgid = (): Table => ({ CGIDScriptTimeout: takes(duration) });
+
+export const usertrack = (): Table => ({
+  CookieDomain: takes(matching(/^\..*\./s, 'a domain with a dot first and another inside, such as .example.com')),
+  CookieSameSite: takes(oneOf('None Lax Strict')),
+  CookieStyle: takes(oneOf('Netscape Cookie Cookie2 RFC2109 RFC2965')),
 });

@@ -1,7 +1,19 @@
 import type { Word } from '../../../grammar/config/ast';
 import { quote } from '../../text';
 import type { Call, Check, Fault, Table, Type } from './call';
-import { all, each, hasOwnPath, judge, judgeEach, list, needs, takes, upToEmpty } from './checks';
+import {
+  all,
+  each,
+  hasOwnPath,
+  hasPathTooMany,
+  judge,
+  judgeEach,
+  judgePiece,
+  list,
+  needs,
+  takes,
+  upToEmpty,
+} from './checks';
 import { condition, pattern, template } from './languages';
 import { balancerParameters, healthParameters, workerParameters } from './proxy-parameters';
 import { after, anything, bufferSize, matching, number, oneOf, onOff, parameter, refuse, unless } from './types';
@@ -114,11 +126,6 @@ const lacksPath = ({ name }: Call): Fault => ({
   message: `outside <Location>, ${name} takes a path and then a URL; add the missing one`,
 });
 
-const hasPathTooMany = ({ name, args: [word] }: Call): Fault => ({
-  word,
-  message: `inside a section, ${name} takes its path from the section; remove ${quote(word?.value ?? '')}`,
-});
-
 const reverse: Check = (call) => {
   const second = call.args[1]?.value.toLowerCase() ?? '';
   const hasBoth = second !== '' && second !== 'interpolate';
@@ -144,8 +151,11 @@ export const proxyFcgi = (): Table => ({
   ProxyFCGISetEnvIf: takes(condition, anything, template),
 });
 
+const bracedCondition: Type = (value, call) =>
+  /^\{[^\\]*\}$/.test(value) ? judgePiece(value.slice(1, -1), 1, condition, call) : undefined;
+
 export const proxyHcheck = (): Table => ({
   ProxyHCTemplate: all(needs(1, 'a name and parameters'), each(parameter(healthParameters()), 1)),
-  ProxyHCExpr: needs(2, 'a name and a condition'),
+  ProxyHCExpr: all(needs(2, 'a name and a condition'), (call) => judge(call.rest(1), bracedCondition, call)),
   ProxyHCTPsize: takes(number(0)),
 });

@@ -69,6 +69,11 @@ const mapSource: Type = (value, call) => {
   if (/^dbm(?!:|=[^:]*:)/i.test(value)) return refuse(value, call, 'write dbm:FILE or dbm=TYPE:FILE');
   if (/^(?:fast)?dbd:/i.test(value) && !call.around.hasModule('dbd'))
     return refuse(value, call, 'mod_dbd is not loaded, so add "LoadModule dbd_module"');
+  const type = /^(\w{2,}):/.exec(value)?.[1];
+  if (type) {
+    const complaint = judgePiece(type, 0, oneOf('txt rnd dbm int prg dbd fastdbd'), call);
+    if (complaint) return complaint;
+  }
   const internal = after(/^int:/i, provided('tolower toupper escape unescape', 'seldom'));
   return /^int:/i.test(value) ? internal(value, call) : undefined;
 };

@@ -1,8 +1,9 @@
 import { quote } from '../../text';
+import { objectCache } from './caches';
 import type { Check, Table, Type } from './call';
-import { all, each, ifTwo, judge, needs, takes } from './checks';
+import { all, each, hasOwnPath, ifTwo, judge, needs, takes } from './checks';
 import { condition } from './languages';
-import { anything, matching, number, oneOf, provided, refuse, satisfying, signed, unless } from './types';
+import { anything, matching, number, oneOf, refuse, signed, unless } from './types';
 
 /** Whether SSLv3 and TLSv1.3 can be had depends on OpenSSL. */
 function protocol(): Type {
@@ -27,13 +28,11 @@ const leavesAProtocol: Check = ({ name, args }) => {
     : { message: `${name} leaves no protocol to speak; start with "all", or add one such as +TLSv1.2` };
 };
 
-/** `provider:arguments` */
-const cache: Type = (value, call) => {
-  const complaint = provided('shmcb dbm memcache redis dc', 'seldom')(value.replace(/:.*/s, ''), call);
-  if (complaint || !value.startsWith('shmcb:') || !/\(|\)$/.test(value)) return complaint;
-  return Number(/\(\s*\+?(\d+)\)$/.exec(value)?.[1]) >= 8_192
-    ? undefined
-    : { message: `${quote(value)} has no valid size; end it with 8192 bytes or more, as in "(512000)"` };
+const cipherProtocol: Type = (value, call) => {
+  if (value === 'TLSv1.3' && call.key === 'sslciphersuite' && hasOwnPath(call))
+    return refuse(value, call, 'its ciphers cannot differ by path, so move the line to the <VirtualHost>');
+  if (value === 'SSL' || value === 'TLSv1.3') return undefined;
+  return refuse(value, call, 'write one list with ":" and no spaces, after SSL or TLSv1.3 if you wish');
 };
 
 const seedSize: Check = (call) => {
@@ -45,21 +44,14 @@ const seedSize: Check = (call) => {
 export const ssl = (): Table => ({
   SSLEngine: takes(oneOf('On Off', 'Optional')),
   'SSLProtocol SSLProxyProtocol': all(each(protocol()), leavesAProtocol),
-  'SSLCipherSuite SSLProxyCipherSuite': ifTwo(
-    takes(
-      satisfying(
-        (value) => value === 'SSL' || value === 'TLSv1.3',
-        'one list with ":" and no spaces between its ciphers, after SSL or TLSv1.3 if you wish',
-      ),
-    ),
-  ),
+  'SSLCipherSuite SSLProxyCipherSuite': ifTwo(takes(cipherProtocol)),
   'SSLVerifyClient SSLProxyVerify': takes(oneOf('none optional require optional_no_ca', 'on off')),
   SSLOptions: each(
     signed(oneOf('StdEnvVars ExportCertData FakeBasicAuth StrictRequire OptRenegotiate LegacyDNStringFormat')),
   ),
   SSLRequire: (call) => judge(call.rest(0), condition, call),
-  SSLSessionCache: takes(unless(/^none(?:notnull)?$/i, cache)),
-  SSLStaplingCache: takes(cache),
+  SSLSessionCache: takes(unless(/^none(?:notnull)?$/i, objectCache)),
+  SSLStaplingCache: takes(objectCache),
   SSLPassPhraseDialog: takes(
     matching(/^(?:[Bb][Uu][Ii][Ll][Tt][Ii][Nn]$|exec:.|\|.)/, 'builtin, exec:PROGRAM or |PROGRAM'),
   ),

@@ -1,9 +1,21 @@
 import { getOrAdd } from '../../collections';
 import type { DirectiveFacts } from '../directives';
-import { accessCompat, allowMethods, authBasic, authDigest, authForm, authnCore, authzCore, remoteIp } from './access';
+import {
+  accessCompat,
+  allowMethods,
+  authBasic,
+  authDigest,
+  authForm,
+  authnCore,
+  authnzLdap,
+  authzCore,
+  ldap,
+  remoteIp,
+} from './access';
 import { alias } from './alias';
+import { authnSocache, cache, cacheDisk, cacheSocache, socacheMemcache, socacheRedis } from './caches';
 import type { Check, Table } from './call';
-import { http2, reqtimeout } from './connections';
+import { cgi, cgid, http2, reqtimeout, usertrack } from './connections';
 import { core } from './core';
 import { expires } from './expires';
 import { actions, autoindex, dir, mime, negotiation, vhostAlias } from './files';
@@ -26,9 +38,16 @@ export const TABLES: Readonly<Record<string, () => Table>> = {
   auth_digest: authDigest,
   auth_form: authForm,
   authn_core: authnCore,
+  authn_socache: authnSocache,
+  authnz_ldap: authnzLdap,
   authz_core: authzCore,
   autoindex,
   brotli,
+  cache,
+  cache_disk: cacheDisk,
+  cache_socache: cacheSocache,
+  cgi,
+  cgid,
   core,
   deflate,
   dir,
@@ -37,6 +56,7 @@ export const TABLES: Readonly<Record<string, () => Table>> = {
   headers,
   http2,
   include,
+  ldap,
   log_config: logConfig,
   log_debug: logDebug,
   mime,
@@ -49,8 +69,11 @@ export const TABLES: Readonly<Record<string, () => Table>> = {
   reqtimeout,
   rewrite,
   setenvif: setEnvIf,
+  socache_memcache: socacheMemcache,
+  socache_redis: socacheRedis,
   ssl,
   substitute,
+  usertrack,
   vhost_alias: vhostAlias,
 };
 

@@ -1,12 +1,13 @@
+import { slipFor } from '../../apache/arguments/types';
 import { PROVIDERS } from '../../apache/authorization';
 import { getOrAdd } from '../../collections';
 import type { Config, Node } from '../../load/effective-config';
 import { distinctLines } from '../../load/node-queries';
-import { nearest, quote } from '../../text';
+import { quote } from '../../text';
 import type { Report } from '../engine/rule';
 
 /** Words that stray in from `Allow from`, and addresses with no provider before them. */
-const NOT_PROVIDERS = /^(?:from|allow|deny|granted|denied)$|^\d+\.|[^\w.:-]/i;
+const NOT_PROVIDERS = /^(?:from|allow|deny|granted|denied|any|none|valid)$|^\d+\.|[^\w.:-]/i;
 
 function faultOf(name: string, config: Config): string | undefined {
   const { modules } = config;
@@ -23,7 +24,7 @@ function faultOf(name: string, config: Config): string | undefined {
       : undefined;
   }
   if (config.all('<authzprovideralias').some(({ args }) => args[1]?.value === name)) return undefined;
-  const meant = nearest(name, PROVIDERS.keys(), name.length > 5 ? 1 : 0);
+  const meant = slipFor(name, [...PROVIDERS.keys()]);
   if (meant) return `Require has no provider ${quote(name)}; did you mean ${quote(meant)}?`;
   return areAllKnown || NOT_PROVIDERS.test(name)
     ? `Require has no provider ${quote(name)}; start with one such as all, ip, user or valid-user`
