@@ -23,6 +23,9 @@ const declared = cached((_: Config) => new Map<string, ReadonlySet<string>>());
 
 const linesByServer = cached((_: Config) => new Map<string, ReadonlyMap<Node | undefined, readonly Node[]>>());
 
+/** Past this many earlier lines, one of them is taken to fit, so that time stays in step with size. */
+const MOST_SEARCHED = 500;
+
 class SurroundingsOfNode implements Surroundings {
   readonly context: Context | undefined;
   readonly section: Node | undefined;
@@ -59,11 +62,15 @@ class SurroundingsOfNode implements Surroundings {
 
   follows(keys: readonly string[], passes: (argument: string) => boolean): boolean {
     const { node, config } = this;
-    return keys.some((key) =>
-      getOrAdd(linesByServer(config), key, () => groupBy(config.all(key), enclosingVhost))
-        .get(enclosingVhost(node))
-        ?.some((line) => line.order < node.order && (line.unresolved || line.args.some(({ value }) => passes(value)))),
-    );
+    return keys.some((key) => {
+      const groups = getOrAdd(linesByServer(config), key, () => groupBy(config.all(key), enclosingVhost));
+      const earlier = (groups.get(enclosingVhost(node)) ?? [])
+        .slice(0, MOST_SEARCHED)
+        .filter(({ order }) => order < node.order);
+      return (
+        earlier.length === MOST_SEARCHED || earlier.some((line) => line.unresolved || line.syntax.values.some(passes))
+      );
+    });
   }
 }
 

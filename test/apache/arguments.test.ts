@@ -56,6 +56,9 @@ test.each([
   ['ProxyPass / «localhost:3000»', 'not an absolute URL'],
   [within('<Location /a>', 'ProxyPass «/a» http://a/'), 'takes its path from the section'],
   [within('<Proxy balancer://a>', 'ProxySet lbmethod=«byrequest»'), 'did you mean "byrequests"?'],
+  [within('<Location /a>', 'Alias «/a» /b'), 'takes its path from the section'],
+  [within('<Proxy *>', '«BalancerMember http://a»'), 'balancer://NAME'],
+  ['RewriteMap m «text»:/a', 'did you mean "txt"?'],
   ['SSLProtocol all -«TLS1.1»', 'did you mean "TLSv1.1"?'],
   ['«SSLProtocol -SSLv3»', 'leaves no protocol'],
   ['SSLSessionCache «shmcb:/run/a(512)»', '8192'],
@@ -103,6 +106,8 @@ test.each([
   ['a value that earlier releases took', 'SSLEngine optional'],
   ['an unknown value', 'ProxyPass / ${BACKEND} timeout=${SECONDS}'],
   ['parameters that Apache skips', 'ProxyPass /a http://a/\nProxyPass /b http://a/b timout=5'],
+  ['a value that a later one replaces', 'ProxyPass / http://a/ timeout=x timeout=5'],
+  ['plain text that ends in a backslash', 'SetEnvIf User-Agent a\\.b\\ c'],
   ['a fragment for <Proxy>', 'BalancerMember http://a\nProxySet lbmethod=bytraffic'],
   ['a fragment for <RequireAll>', 'Require not ip 10.0.0.1'],
   [

@@ -16,7 +16,8 @@ function isBrokenEverywhere(source: string): boolean {
 export const pattern: Type = (value, { series }) => {
   const fault = patternFault(value);
   if (!fault || (series !== '2.4' && !isBrokenEverywhere(value))) return undefined;
-  return { message: `${quote(value)} is not a regular expression: ${fault.reason}`, offset: fault.offset };
+  const hint = value.endsWith('\\') && fault.offset >= value.length - 1 ? '; quote a pattern that has spaces' : '';
+  return { message: `${quote(value)} is not a regular expression: ${fault.reason}${hint}`, offset: fault.offset };
 };
 
 function expression(kind: 'condition' | 'string'): Type {

@@ -44,7 +44,7 @@ const errorFormat =
     const complaint = firstOf(fields, (field) => {
       const [, modifiers = '', letter] = field;
       const flags = modifiers.replace(/\{[^}]*\}/g, ' ');
-      const level = Number(/(\d+)\D*$/.exec(flags)?.[1] ?? 0);
+      const level = Number(flags.match(/\d+/g)?.at(-1) ?? 0);
       if (!ERROR_LETTERS.test(letter ?? '')) return unknownField(field, letter, call);
       if (level > 15) return about(field, 'has a level above 15; lower it');
       const isMisplaced = isMain ? flags.includes('+') : letter === 'M' || level > 0;

@@ -15,7 +15,15 @@ import {
   unless,
 } from './types';
 
-type Parameters = Readonly<Record<string, Type>>;
+export type Parameters = Readonly<Record<string, Type>>;
+
+function once<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => {
+    made ??= make();
+    return made;
+  };
+}
 
 const shorterThan = (length: number): Type =>
   satisfying((value) => value.length < length, `at most ${length - 1} characters`);
@@ -24,9 +32,11 @@ const shorterThan = (length: number): Type =>
 const definedBy =
   (directive: string): Type =>
   (value, call) => {
-    const key = directive.toLowerCase();
-    const isDefined = call.around.follows([key], (name) => name.toLowerCase() === value.toLowerCase());
-    return isDefined || call.around.declares(key, value) || call.around.thirdParties() !== 'none'
+    const isDefined = call.around.follows(
+      [directive.toLowerCase()],
+      (name) => name.toLowerCase() === value.toLowerCase(),
+    );
+    return isDefined || call.around.thirdParties() !== 'none'
       ? undefined
       : refuse(value, call, `define it earlier with ${directive}`);
   };
@@ -48,7 +58,7 @@ const needingHealthChecks =
       ? type(value, call)
       : { message: `${call.name} needs mod_proxy_hcheck, which is not loaded; add "LoadModule proxy_hcheck_module"` };
 
-export const workerParameters = (): Parameters => ({
+export const workerParameters: () => Parameters = once(() => ({
   acquire: positiveDuration,
   addressttl: unless(/^-1$/, duration),
   connectiontimeout: positiveDuration,
@@ -68,10 +78,10 @@ export const workerParameters = (): Parameters => ({
   min: number(0),
   ping: positiveDuration,
   receivebuffersize: bufferSize,
-  redirect: shorterThan(96),
+  redirect: shorterThan(64),
   responsefieldsize: number(0),
   retry: number(0),
-  route: shorterThan(96),
+  route: shorterThan(64),
   secret: shorterThan(64),
   smax: number(0),
   status: matching(/^(?:[+-]?[CDEFGHINORSU])*$/i, 'letters such as D, S, I, H, R, E or N, each with + or -'),
@@ -79,9 +89,9 @@ export const workerParameters = (): Parameters => ({
   ttl: number(1),
   upgrade: shorterThan(16),
   ...Object.fromEntries(Object.entries(healthParameters()).map(([key, type]) => [key, needingHealthChecks(type)])),
-});
+}));
 
-export const balancerParameters = (): Parameters => ({
+export const balancerParameters: () => Parameters = once(() => ({
   failonstatus: pieces(/[^,]+/g, number(100, 599)),
   failontimeout: onOff,
   forcerecovery: onOff,
@@ -94,4 +104,4 @@ export const balancerParameters = (): Parameters => ({
   stickysession: anything,
   stickysessionsep: matching(/^(?:.|off)$/i, 'one character, or Off'),
   timeout: number(1),
-});
+}));

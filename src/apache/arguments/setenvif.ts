@@ -4,7 +4,7 @@ import { condition, pattern } from './languages';
 import { unless } from './types';
 
 /** Text with no special character is searched for as it is, even if it ends in a backslash. */
-const plainOrPattern: Type = unless(/^[^\\^.$|()[\]*+?{}]*\\?$/, pattern);
+const plainOrPattern: Type = unless(/^(?:[^\\^.$|()[\]*+?{}]|\\[\\^.$|()[\]*+?{}])*\\?$/, pattern);
 
 export const setEnvIf = (): Table => ({
   // A header's name may be a pattern too.

@@ -1,10 +1,10 @@
 import { INHERITED_SETTINGS, type SettingFacts } from '../../apache/settings';
 import { titleOf, valuesOf } from '../../load/node-queries';
+import { refusalOf } from '../../load/refusals';
 import type { Vhost } from '../../model/servers';
 import { inherits } from '../../model/settings';
 import { quote } from '../../text';
 import { defineRule } from '../engine/rule';
-import { refusalOf } from '../support/lines';
 
 const NAME: SettingFacts = { name: 'ServerName', key: 'servername' };
 

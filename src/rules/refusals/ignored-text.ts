@@ -1,6 +1,7 @@
+import { refusalOf } from '../../load/refusals';
 import { quote } from '../../text';
 import { defineRule, problemsOf } from '../engine/rule';
-import { inlineCommentOf, refusalOf } from '../support/lines';
+import { inlineCommentOf } from '../support/lines';
 
 export default defineRule({
   id: 'ignored-text',

@@ -2,8 +2,8 @@ import { REFUSED_IN_REQUIREMENTS } from '../../apache/authorization';
 import { type Context, UNCHANGED_SINCE_1_3 } from '../../apache/directives';
 import type { Config, Node } from '../../load/effective-config';
 import { nameRange, titleOf } from '../../load/node-queries';
+import { contextOf } from '../../load/refusals';
 import { defineRule, type Report } from '../engine/rule';
-import { contextOf } from '../support/lines';
 
 function remedyFor(refusedIn: readonly Context[]): string {
   const allows = (context: Context): boolean => !refusedIn.includes(context);

@@ -6,7 +6,7 @@ import { commentIndex } from '../../load/node-queries';
 import { faultOf, refusalOf } from '../../load/refusals';
 import type { SourceFile } from '../../source/source';
 
-export { contextOf, refusalOf } from '../../load/refusals';
+export { refusalOf } from '../../load/refusals';
 
 /** How many different right lines of one directive are remembered. */
 const REMEMBERED = 16;
