@@ -1,17 +1,25 @@
 import type { Series } from './versions';
 
+type Merging =
+  /** A vhost's lines add up, and replace the main server's. */
+  | 'own-list'
+  /** A vhost's lines follow the main server's. */
+  | 'both-lists'
+  /** A vhost's first three lines replace the main server's first three, one for one. */
+  | 'by-position'
+  /** There is one line for TLS 1.3, and one for the rest. */
+  | 'by-protocol'
+  /** Levels for single modules add up, until a level for all resets them. */
+  | 'by-module';
+
 export interface SettingFacts {
   readonly name: string;
   readonly key: string;
   /** Only these versions have it. */
   readonly only?: Series;
   readonly defaults?: string | Readonly<Record<Series, string>>;
-  /**
-   * Where the last line does not simply win: a vhost's lines add up and replace the main server's (`own-list`) or follow
-   * them (`both-lists`); its first three replace the main server's first three, one for one (`by-position`); or there
-   * is one line for TLS 1.3 and one for the rest (`by-protocol`).
-   */
-  readonly merges?: 'own-list' | 'both-lists' | 'by-position' | 'by-protocol';
+  /** How lines combine, where the last does not simply win. */
+  readonly merges?: Merging;
   /** A vhost that has this directive does not inherit the setting either. */
   readonly replacedBy?: string;
 }
@@ -29,7 +37,7 @@ export const INHERITED_SETTINGS: readonly SettingFacts[] = [
   setting('ErrorLog'),
   setting('CustomLog', { merges: 'own-list', replacedBy: 'transferlog' }),
   setting('TransferLog', { merges: 'own-list', replacedBy: 'customlog' }),
-  setting('LogLevel'),
+  setting('LogLevel', { merges: 'by-module' }),
   setting('SSLEngine'),
   setting('SSLCertificateFile', { merges: 'by-position' }),
   setting('SSLCertificateKeyFile', { merges: 'by-position' }),

@@ -39,6 +39,11 @@ export function effectiveLines(model: Model, server: Server, key: string): reado
       const lines = [...main, ...own];
       return [lines.findLast((line) => !isForTls13(line)) ?? [], lines.findLast(isForTls13) ?? []].flat();
     }
+    case 'by-module': {
+      const lines = [...main, ...own];
+      const reset = lines.findLastIndex(({ args }) => args.some(({ value }) => !value.includes(':')));
+      return lines.slice(Math.max(reset, 0));
+    }
     default: {
       const line = own.at(-1) ?? main.at(-1);
       const rival = replacedBy && (line?.parent ? rivals : model.mainLines(replacedBy)).at(-1);

@@ -1,27 +1,41 @@
 import { Reachability } from '../../analysis/reachability';
+import { cached } from '../../collections';
 import { valuesOf } from '../../load/node-queries';
 import { isUnknown } from '../../model/addresses';
 import type { Server, Vhost } from '../../model/servers';
 import { settingsOf } from '../../model/settings';
 import type { Opened } from '../../project/open';
-import { directorySections } from '../../response/directories';
 import { linePlace, serverPlace } from '../places';
 import type { MappedServer, MappedVhost, Place, RoutingMap } from '../types';
 
-export function serverJson(opened: Opened, server: Server): Omit<MappedServer, 'reachable'> {
+type Directories = MappedServer['directories'];
+
+export function settingsJson(opened: Opened, server: Server): MappedServer['settings'] {
   const settings = settingsOf(opened.model, server).map(({ name, value, from, line }) => [
     name,
     { value, from, ...(line && linePlace(opened, line)) },
   ]);
+  return Object.fromEntries(settings);
+}
+
+export const ownDirectories = (opened: Opened, server: Server): Directories =>
+  ['<directory', '<directorymatch']
+    .flatMap((key) => opened.model.ownLines(server, key))
+    .map((section) => ({ path: valuesOf(section), from: 'own', ...linePlace(opened, section) }));
+
+/** Every vhost lists these, so they are made once. */
+const inheritedDirectories = cached(
+  (opened: Opened): Directories => ownDirectories(opened, opened.model.main).map((each) => ({ ...each, from: 'main' })),
+);
+
+export function serverJson(opened: Opened, server: Server): Omit<MappedServer, 'reachable'> {
+  const own = ownDirectories(opened, server);
+  const inherited = server.node ? inheritedDirectories(opened) : [];
   return {
     name: server.name,
     port: server.port,
-    settings: Object.fromEntries(settings),
-    directories: directorySections(opened.model, server).map((section) => ({
-      path: valuesOf(section),
-      from: server.node && !section.parent ? 'main' : 'own',
-      ...linePlace(opened, section),
-    })),
+    settings: settingsJson(opened, server),
+    directories: own.length > 0 ? inherited.concat(own) : inherited,
   };
 }
 

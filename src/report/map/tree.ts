@@ -9,7 +9,7 @@ import { describeVersion } from '../lint/summary';
 import { linePlace, placeText, serverPlace } from '../places';
 import { printableLine } from '../printable';
 import type { Style } from '../style';
-import { serverJson } from './json';
+import { ownDirectories, settingsJson } from './json';
 
 type Row = readonly [label: string, value: string, origin: string];
 
@@ -100,8 +100,7 @@ class Tree {
 
   /** Defaults and the main server's sections are the same for every vhost, so they are listed once, at the end. */
   private settings(server: Server): Row[] {
-    const { settings, directories } = serverJson(this.opened, server);
-    const values = Object.entries(settings)
+    const values = Object.entries(settingsJson(this.opened, server))
       .filter(([, { from }]) => from !== 'default' || !server.node)
       .map(
         ([name, setting]): Row => [
@@ -114,9 +113,7 @@ class Tree {
       );
     return [
       ...values,
-      ...directories
-        .filter(({ from }) => from === 'own')
-        .map((each): Row => ['<Directory>', each.path, placeText(each)]),
+      ...ownDirectories(this.opened, server).map((each): Row => ['<Directory>', each.path, placeText(each)]),
     ];
   }
 
