@@ -38,6 +38,21 @@ for (const [names, versions] of [
 /** The versions that ship the module; undefined for a third party's. */
 export const versionsWith = (module: string): readonly Series[] | undefined => VERSIONS.get(module);
 
+/** What took over the work of a module that was dropped. */
+export const SUCCESSORS: Readonly<Record<string, string>> = {
+  authn_alias: 'mod_authn_core',
+  disk_cache: 'mod_cache_disk',
+  mem_cache: 'mod_cache_socache',
+  access: 'mod_authz_host',
+  auth: 'mod_auth_basic and mod_authn_file',
+  auth_anon: 'mod_authn_anon',
+  auth_db: 'mod_authn_dbm',
+  auth_dbm: 'mod_authn_dbm',
+  digest: 'mod_auth_digest',
+  imap: 'mod_imagemap',
+  mmap_static: 'mod_file_cache',
+};
+
 /** Widely installed as add-ons before Apache took them in, so they say nothing about the version. */
 export const ONCE_THIRD_PARTY: ReadonlySet<string> = new Set(
   words('ssl macro proxy_html xml2enc remoteip proxy_fcgi proxy_uwsgi proxy_wstunnel sed version'),

@@ -6,6 +6,9 @@ import inlineComment from './inline-comment';
 import invalidArguments from './invalid-arguments';
 import misplacedDirective from './misplaced-directive';
 import missingInclude from './missing-include';
+import missingModule from './missing-module';
+import missingStaplingCache from './missing-stapling-cache';
+import removedModule from './removed-module';
 import syntaxError from './syntax-error';
 import unclosedQuote from './unclosed-quote';
 import undefinedVariable from './undefined-variable';
@@ -20,6 +23,9 @@ export const REFUSALS: RuleGroup = {
     missingInclude,
     invalidArguments,
     unknownDirective,
+    missingModule,
+    removedModule,
+    missingStaplingCache,
     encoding,
     inlineComment,
     unclosedQuote,

@@ -1,68 +1,47 @@
 import { isOn, lastWithKey } from '../../load/node-queries';
-import { labelOf } from '../../model/addresses';
 import type { Model } from '../../model/model';
-import type { Vhost } from '../../model/servers';
-import { effectiveLine, speaksTls } from '../../model/settings';
+import type { Server } from '../../model/servers';
+import { effectiveLine } from '../../model/settings';
+import { speaksTls } from '../../model/tls';
+import { hasCertificate } from '../../model/tls-certificates';
 import { describeServer } from '../../routing/describe';
-import { defineRule, type Report, type RuleContext } from '../engine/rule';
+import { defineRule, type Report } from '../engine/rule';
+import { mixedOnOnePort, wrongForPort } from '../support/port-protocols';
+import { startUpFailure } from '../support/start-up';
 
-function halfConfigured(model: Model, vhost: Vhost): Report | undefined {
-  if (vhost.incomplete || model.main.incomplete) return undefined;
-  const engine = effectiveLine(model, vhost, 'sslengine');
-  const subject = describeServer(vhost);
-  if (!engine && lastWithKey(vhost.lines, 'sslcertificatefile')) {
-    return speaksTls(model, vhost)
-      ? {
-          at: vhost.node,
-          severity: 'info',
-          message: `${subject} has a certificate but no "SSLEngine on", so it speaks TLS only because its Listen line implies https; add the line`,
-        }
-      : {
-          at: vhost.node,
-          message: `${subject} has a certificate but no "SSLEngine on", so it may answer in plain HTTP; add the line`,
-        };
-  }
-  const hasCertificate =
-    effectiveLine(model, vhost, 'sslcertificatefile') || model.config.keys.some((key) => key.includes('mdomain'));
-  if (!isOn(engine) || hasCertificate || model.isPartial) return undefined;
-  return {
-    at: vhost.node,
-    message: `${subject} has "SSLEngine on" but no certificate, so TLS cannot start; add SSLCertificateFile`,
-  };
+function withoutEngine(model: Model, vhost: Server): Report | undefined {
+  if (!vhost.node || vhost.incomplete || model.main.incomplete) return undefined;
+  if (effectiveLine(model, vhost, 'sslengine') || !lastWithKey(vhost.lines, 'sslcertificatefile')) return undefined;
+  const subject = `${describeServer(vhost)} has a certificate but no "SSLEngine on"`;
+  return speaksTls(model, vhost)
+    ? {
+        at: vhost.node,
+        severity: 'info',
+        message: `${subject}, so it speaks TLS only because its Listen line implies https; add the line`,
+      }
+    : { at: vhost.node, message: `${subject}, so it may answer in plain HTTP; add the line` };
 }
 
-function* mixedOnOnePort({ model, place }: RuleContext, reported: ReadonlySet<Vhost>): Generator<Report> {
-  for (const entry of model.table.entries) {
-    if (!entry.nameBased) continue;
-    const members = entry.members.filter(({ vhost, address }) => address.port === entry.port && !reported.has(vhost));
-    const known = members
-      .map((member) => ({ ...member, tls: speaksTls(model, member.vhost) }))
-      .filter(({ tls }) => tls !== undefined);
-    const wanted = entry.port === 443 || (entry.port !== 80 && known[0]?.tls);
-    const other = known.find(({ tls }) => tls === wanted)?.vhost;
-    if (!other) continue;
-    for (const { vhost, address, tls } of known) {
-      if (tls === wanted) continue;
-      const [own, theirs, remedy] = tls
-        ? ['TLS', 'plain HTTP', 'move it to a port of its own']
-        : ['plain HTTP', 'TLS', 'add "SSLEngine on" and a certificate'];
-      yield {
-        at: vhost.node,
-        part: address.word,
-        message: `${describeServer(vhost)} is ${own} while the vhost at ${place(other)} is ${theirs}, and ${labelOf(entry)} can speak only one of them; ${remedy}`,
-        related: [{ at: other, message: `this vhost is ${theirs}` }],
-        rival: other.node,
-      };
-    }
-  }
+function withoutCertificate(model: Model, server: Server): Report | undefined {
+  const engine = effectiveLine(model, server, 'sslengine');
+  if (!engine || !isOn(engine) || !model.isAllRead(server) || hasCertificate(model, server) !== false) return undefined;
+  const { severity, outcome } = startUpFailure(model.config, engine);
+  const remedy = server.node
+    ? `add SSLCertificateFile${model.config.keys.some((key) => key.includes('mdomain')) ? ', or its name to MDomain' : ''}`
+    : 'move this line into the vhosts that have one';
+  return {
+    at: server.node ?? engine,
+    severity,
+    message: `${describeServer(server)} has "SSLEngine on" but no certificate, so ${outcome}; ${remedy}`,
+  };
 }
 
 export default defineRule({
   id: 'tls-not-enabled',
   severity: 'warning',
-  summary: 'TLS is half set up, or mixed with plain HTTP on one port',
+  summary: 'TLS is half set up, or a port speaks the wrong protocol',
   details:
-    'Covers a certificate without SSLEngine on, the reverse, and plain and TLS vhosts on one address. A missing SSLEngine is only info where the Listen line (port 443, or the word https) makes 2.4 use TLS anyway.',
+    'SSLEngine on with no certificate, inherited or from mod_md, is an error: Apache passes its syntax check and then does not start. It is a warning in a checkout that includes a folder, where the server may have more files. Also covers a certificate without SSLEngine on, plain and TLS vhosts on one address, TLS on port 80, and an https port without it. A missing SSLEngine is only info where the Listen line (port 443, or the word https) makes 2.4 use TLS anyway. Where TLS ends at a proxy, write "Listen 443 http" or "ServerName https://...".',
   wrong: `
 <VirtualHost *:8443>
     ServerName www.example.com
@@ -76,14 +55,21 @@ export default defineRule({
 </VirtualHost>`,
   *check(context) {
     const { config, model } = context;
-    if (config.all('sslengine').length + config.all('sslcertificatefile').length === 0) return;
-    const reported = new Set<Vhost>();
-    for (const vhost of model.vhosts) {
-      const report = halfConfigured(model, vhost);
-      if (!report) continue;
-      if (report.severity !== 'info') reported.add(vhost);
-      yield report;
+    const reported = new Set<Server>();
+    if (config.all('sslengine').length + config.all('sslcertificatefile').length === 0) {
+      if (model.listeners.all.some(({ isHttps }) => isHttps)) yield* wrongForPort(context, reported);
+      return;
     }
+    for (const server of [model.main, ...model.vhosts]) {
+      const report = withoutEngine(model, server) ?? withoutCertificate(model, server);
+      if (!report) continue;
+      const isInherited = reported.has(model.main) && !lastWithKey(server.lines, 'sslengine');
+      if (report.severity !== 'info') reported.add(server);
+      if (!isInherited) yield report;
+    }
+    // Mending that line changes what every port speaks.
+    if (reported.has(model.main)) return;
     yield* mixedOnOnePort(context, reported);
+    yield* wrongForPort(context, reported);
   },
 });
