@@ -1,5 +1,6 @@
 // Bundles the command, the language server and the library into dist/. With --types it writes the declarations too,
 // and with --readable it keeps names, for profiling.
+import '../bin/require-node.js';
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
@@ -16,6 +17,21 @@ const lazyBuiltIns = {
     );
     plugin.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
       contents: `module.exports = new Proxy({}, { get: (_, key) => require('${path}')[key] });`,
+    }));
+  },
+};
+
+/** Likewise for our own use of node:crypto, which only some formats and expressions need. */
+const lazyHashes = {
+  name: 'lazy-hashes',
+  setup(plugin) {
+    plugin.onResolve({ filter: /^node:crypto$/ }, ({ path, namespace, importer }) =>
+      namespace === 'file' && !importer.includes('node_modules')
+        ? { path, namespace: 'hashes' }
+        : { path, external: true },
+    );
+    plugin.onLoad({ filter: /./, namespace: 'hashes' }, () => ({
+      contents: "export const createHash = (name) => require('node:crypto').createHash(name);",
     }));
   },
 };
@@ -73,7 +89,7 @@ const { metafile } = await build({
   banner: { js: '(function (module, require, __filename) {' },
   footer: { js: '})' },
   metafile: true,
-  plugins: [lazyBuiltIns, noCharacterTable, refaChunk],
+  plugins: [lazyBuiltIns, lazyHashes, noCharacterTable, refaChunk],
 });
 for (const bundle of ['dist/cli.js', 'dist/lsp.js']) {
   // esbuild escapes strings, but not regular expressions and raw templates. An escape means the same in those.
