@@ -76,7 +76,7 @@ export function createVocabulary(validate: boolean): Vocabulary {
     ),
     Open: token(
       'Open',
-      String.raw`\((?:\?(?:[=!>|*]|#[^)]*|<[=!*]|${NAMED}|${CONDITION}|[A-Za-z^-]*:|${CHARACTER})?)?`,
+      String.raw`\((?:\?(?:[=!>|*]|#[^)]*|<[=!*]|${NAMED}|${CONDITION}|[A-Za-z^-]*:|${CHARACTER}|))?`,
     ),
     Close: token('Close', String.raw`\)`),
     Posix: token('Posix', POSIX),

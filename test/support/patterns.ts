@@ -66,6 +66,12 @@ export const patterns = patternsFrom({
 });
 
 const slip = weighted(
+  [
+    1,
+    oneOf(
+      String.raw`(?(?=a)a|b) (?(?<!a)b) (a)(?(1)b) (?(DEFINE)(?<d>a))(?&d) (?(R)a) (*SKIP) (*:m) (?*a) (?C1) \N{2}`,
+    ),
+  ],
   [6, oneOf(String.raw`( ) [ ] { } * + ? | \ ^ $ - . : < > = ! ' , 0 9 (? [^ \E \Q`)],
   [
     2,
