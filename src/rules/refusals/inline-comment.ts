@@ -1,9 +1,10 @@
 import type { Range, Word } from '../../../grammar/config/ast';
 import type { Node } from '../../load/effective-config';
 import { titleOf } from '../../load/node-queries';
+import { refusalOf } from '../../load/refusals';
 import { quote } from '../../text';
 import { defineRule, type Edit } from '../engine/rule';
-import { inlineCommentOf, refusalOf } from '../support/lines';
+import { inlineCommentOf } from '../support/lines';
 
 function moveAbove({ source, syntax, args }: Node, index: number, comment: Range): Edit[] | undefined {
   if (source.kind !== 'file' || syntax.kind === 'section') return undefined;

@@ -4,13 +4,14 @@ import { canonicalIp, splitServerName } from '../../apache/address-syntax';
 import { isFilePattern } from '../../apache/wildcards';
 import type { Node } from '../../load/effective-config';
 import { commentIndex, textOf } from '../../load/node-queries';
+import { refusalOf } from '../../load/refusals';
 import { isUnknown } from '../../model/addresses';
 import type { HostName } from '../../model/host-names';
 import type { Model } from '../../model/model';
 import { quote } from '../../text';
 import { defineRule, type Report } from '../engine/rule';
 import { withoutCommas } from '../support/comma-fix';
-import { mayRepeat, refusalOf } from '../support/lines';
+import { mayRepeat } from '../support/lines';
 
 const PATTERN = /^[\w*?-]+(?:\.[\w*?-]+)*$/;
 

@@ -1,10 +1,10 @@
 import { splitRedirect } from '../../apache/redirect-syntax';
 import type { Node } from '../../load/effective-config';
+import { refusalOf } from '../../load/refusals';
 import { parseUri } from '../../routing/request';
 import { isSubstituted } from '../../source/locate';
 import { quote } from '../../text';
 import { defineRule } from '../engine/rule';
-import { refusalOf } from '../support/lines';
 
 /** A query, a fragment, a file or the start of a name is there to have the rest of the path stuck to it, or not to be a folder. */
 function isFolderLike(target: string): boolean {
