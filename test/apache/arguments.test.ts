@@ -72,6 +72,7 @@ test.each([
   [inDirectory('Require method «get»'), 'did you mean "GET"?'],
   [inDirectory('«Require not ip 10.0.0.1»'), 'put it in <RequireAll>'],
   [inDirectory('«<RequireAll>»', 'Require not ip 10.0.0.1', '</RequireAll>'), 'only lines that refuse'],
+  [inDirectory('«<RequireAny>»', 'AuthType None', '</RequireAny>'), 'holds no Require line'],
   [inDirectory('<Limit GET «TRACE»>', '</Limit>'), 'TraceEnable'],
 ])('%j: %s', (marked, remedy) => {
   const text = marked.replace(/[«»]/g, '');
@@ -108,6 +109,7 @@ test.each([
   ['parameters that Apache skips', 'ProxyPass /a http://a/\nProxyPass /b http://a/b timout=5'],
   ['a value that a later one replaces', 'ProxyPass / http://a/ timeout=x timeout=5'],
   ['plain text that ends in a backslash', 'SetEnvIf User-Agent a\\.b\\ c'],
+  ['a URL that Apache drops unread', 'ErrorDocument 401 http://a/%{NOPE}'],
   ['a fragment for <Proxy>', 'BalancerMember http://a\nProxySet lbmethod=bytraffic'],
   ['a fragment for <RequireAll>', 'Require not ip 10.0.0.1'],
   [

@@ -1,4 +1,5 @@
 import { quote } from '../../text';
+import { isUrl } from '../redirect-syntax';
 import { listenAddress, port, serverName, vhostAddress } from './addresses';
 import type { Check, Table, Type } from './call';
 import { all, each, judgeEach, list, notTogether, since24, takes } from './checks';
@@ -7,10 +8,12 @@ import { coreLogging } from './logging';
 import { coreSections } from './sections';
 import {
   after,
+  anything,
   bufferSize,
   byteSize,
   digits,
   duration,
+  leadingNumber,
   matching,
   number,
   oneOf,
@@ -57,6 +60,13 @@ const noneStandsAlone: Check = ({ name, args }) => {
   return word && { word, message: `${name} takes "None" only on its own; remove it or the rest` };
 };
 
+/** A URL for 401 is dropped unread. */
+const errorDocument: Check = (call) => {
+  const [code = '', target = ''] = call.args.map(({ value }) => value);
+  const isDropped = leadingNumber(code) === 401 && isUrl(target) && !target.includes(' ');
+  return takes(status, isDropped ? anything : template)(call);
+};
+
 const variableName: Type = (value) =>
   value.includes(':') ? { message: `${quote(value)} has a ":", which no variable's name may; rename it` } : undefined;
 
@@ -82,7 +92,7 @@ export const core = (): Table => ({
   Options: all(each(signed(oneOf(OPTIONS, 'RunScripts'))), optionSigns),
   AllowOverride: each(override()),
   AllowOverrideList: noneStandsAlone,
-  ErrorDocument: takes(status, template),
+  ErrorDocument: errorDocument,
   SetHandler: takes(template),
   FileETag: each(unless(/^(?:all|none)$/i, signed(oneOf('INode MTime Size Digest', 'LMTime LastModified')))),
   AcceptPathInfo: takes(oneOf('On Off Default')),

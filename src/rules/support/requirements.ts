@@ -13,6 +13,9 @@ function enclosing({ parent }: Node): Node | undefined {
   return parent && isLimit(parent) ? enclosing(parent) : parent;
 }
 
+const mayRequire = (section: Node, config: Config): boolean =>
+  config.incomplete.has(section) || section.children.some(({ key, facts }) => !facts || /^<|^require$/.test(key));
+
 /** Whether anything in it could let someone in. */
 function mayGrant(node: Node, config: Config): boolean {
   if (node.unresolved || config.incomplete.has(node)) return true;
@@ -22,7 +25,7 @@ function mayGrant(node: Node, config: Config): boolean {
 
 function faultOf(line: Node, config: Config): string | undefined {
   const title = line.key === 'require' ? '"Require not"' : titleOf(line);
-  if (line.key !== 'require' && line.children.length === 0 && !config.incomplete.has(line))
+  if (line.key !== 'require' && !mayRequire(line, config))
     return `${title} holds no Require line, which Apache refuses; add one, or remove the section`;
   const section = enclosing(line);
   // A fragment may be included in a <RequireAll>.
