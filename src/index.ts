@@ -7,25 +7,30 @@ import { Workspace } from './project/workspace';
 import { diffJson } from './report/diff/json';
 import { lintJson } from './report/lint/json';
 import { mapJson } from './report/map/json';
-import { answerOf } from './report/route';
+import { tracesOf } from './report/route/follow';
+import { routeOf } from './report/route/trace';
+import type { Route, TraceOptions, UrlTrace } from './report/route/types';
 import { ruleInfo } from './report/rule-pages';
-import type { Answer, ApacheSeries, DiffResult, LintResult, Request, RoutingMap, RuleInfo } from './report/types';
+import type { ApacheSeries, DiffResult, LintResult, Request, RoutingMap, RuleInfo } from './report/types';
 import { checkedIp, checkedPort, checkedRequest } from './routing/check-request';
 import { RULES } from './rules/engine/registry';
 
+export type { Response, Route, TraceOptions, TraceStep, UrlTrace } from './report/route/types';
 export type { Answer, Change, DiffResult, Finding, LintResult, Request, RoutingMap, RuleInfo } from './report/types';
 export type { LintOptions, ReadOptions };
 export { VhostLintError };
 
 /** A persistent connection: its address is looked up once, and the name for each request. */
 export interface Connection {
-  request(request: Pick<Request, 'host' | 'target'>): Answer;
+  request(request: Omit<Request, 'ip' | 'port'>): Route;
 }
 
 export interface Configuration {
   readonly apache: ApacheSeries;
   map(): RoutingMap;
-  route(request: Request): Answer;
+  route(request: Request): Route;
+  /** As `vhost-lint route --format json`: one for each answer that the URL can get, by the address that it goes to. */
+  trace(url: string, options?: TraceOptions): UrlTrace[];
   connect(ip: string, port: number): Connection;
 }
 
@@ -44,12 +49,12 @@ export function load(path: string, options: ReadOptions = {}): Configuration {
   const configuration: Configuration = {
     apache: model.series,
     map: () => mapJson(opened),
-    route: (request) => answerOf(opened, router.route(checkedRequest(request, model))),
+    route: (request) => routeOf(opened, checkedRequest(request, model)),
+    trace: (url, asked = {}) => tracesOf(opened, url, asked),
     connect(ip, port): Connection {
       const connection = router.connect(checkedIp(ip, model), checkedPort(port));
       return {
-        request: (request) =>
-          answerOf(opened, router.route(checkedRequest({ ...request, ip, port }, model), connection)),
+        request: (request) => routeOf(opened, checkedRequest({ ...request, ip, port }, model), connection),
       };
     },
   };

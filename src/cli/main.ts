@@ -9,6 +9,7 @@ import { nearest, quote } from '../text';
 import { EXIT, type ExitStatus } from './exit-status';
 import { LEVELS, LINT_FORMATS, lintCommand } from './lint-command';
 import { readOptionsOf, withOutputFlags, withReadingFlags } from './reading-flags';
+import { withRouteFlags } from './route-flags';
 import { STDERR, STDOUT, write } from './terminal';
 
 /** The language server is a bundle of its own, which the launcher loads only when it is asked for. */
@@ -30,21 +31,21 @@ function flagsOf<T>(command: Command): T {
 function addCommands(program: Command, finish: (status: ExitStatus) => void, startServer: StartServer): void {
   const route = program
     .command('route')
-    .description('say which server answers a URL, and why')
+    .description('say what Apache does with a URL, and which lines decide it')
     .argument('<file>')
     .argument('[url...]')
-    .option('--ip <address>', 'the address that the client connects to (default: each that matters)')
-    .option('--host <name>', "send this Host header instead of the URL's")
-    .option('--no-host', 'send none, as HTTP/1.0 may')
-    .option('--requests <file>', 'answer one JSON request a line; "-" is standard input')
     .addHelpText(
       'after',
-      examples('route httpd.conf https://shop.example.com/cart', 'route httpd.conf http://192.0.2.1/shop --no-host'),
+      examples(
+        'route httpd.conf https://shop.example.com/cart',
+        'route public/.htaccess https://example.com/old --follow',
+        'route httpd.conf --requests access.log --host example.com',
+      ),
     )
     .action(async (file: string, urls: string[]) =>
       finish(await (await import('./route-command')).routeCommand(file, urls, flagsOf(route))),
     );
-  withReadingFlags(withOutputFlags(route, ['text', 'json']));
+  withReadingFlags(withOutputFlags(withRouteFlags(route), ['text', 'json']));
 
   const map = program
     .command('map')

@@ -1,88 +1,130 @@
+import { getOrAdd } from '../collections';
 import { VhostLintError } from '../errors';
 import { labelOf } from '../model/addresses';
 import { entryFor } from '../project/entry-for';
 import { type Opened, openWhole } from '../project/open';
+import { responderFor } from '../project/responder-for';
 import { toJson } from '../report/printable';
-import { answerOf, describeAddresses, routeText } from '../report/route';
-import { checkedIp, checkedRequest } from '../routing/check-request';
+import { answerOf } from '../report/route';
+import { tracesOf } from '../report/route/follow';
+import {
+  assumedText,
+  describeAddresses,
+  shortenerFor,
+  type TextOptions,
+  traceText,
+  urlTraceText,
+} from '../report/route/text';
+import { traceOf } from '../report/route/trace';
+import { checkedIp, checkedSender, type Sender } from '../routing/check-request';
 import type { Routed } from '../routing/router';
-import { routeUrl } from '../routing/url-requests';
-import { decode } from '../source/decode';
 import { warnOfGaps } from './caveats';
 import { EXIT, type ExitStatus } from './exit-status';
-import { type ReadingFlags, workspaceFor } from './reading-flags';
-import { readStandardInput, STDOUT, styleFor, write } from './terminal';
+import { workspaceFor } from './reading-flags';
+import { type ReadRequest, readRequests } from './requests-file';
+import type { RequestFlags, RouteFlags } from './route-flags';
+import { progressLine, STDOUT, styleFor, write } from './terminal';
 
-export interface RouteFlags extends ReadingFlags {
-  readonly format?: 'text' | 'json';
-  readonly ip?: string;
-  /** False for `--no-host`. */
-  readonly host?: string | false;
-  readonly requests?: string;
-}
+const MOST_REMEMBERED = 10_000;
+const MOST_BUFFERED = 65_536;
 
-interface Question {
-  readonly title: string;
-  readonly routed: Routed;
-  /** Keys that its JSON has beside the answer's. */
-  readonly more?: object;
-}
+export const senderOf = ({ client, method, header, sni }: RequestFlags): Sender =>
+  checkedSender({ client, method, headers: header, sni: sni === false ? null : sni });
 
-function fromFile({ workspace, model, router }: Opened, file: string): Question[] {
-  const text = file === '-' ? decode(readStandardInput()).text : workspace.readText(workspace.resolve(file));
-  return text.split('\n').flatMap((line, index) => {
-    if (line.trim() === '') return [];
-    try {
-      const request = checkedRequest(JSON.parse(line.trim()), model);
-      return [
-        {
-          title: `${request.target} for ${request.host ?? 'no Host'} on ${labelOf(request)}`,
-          routed: router.route(request),
-        },
-      ];
-    } catch (error) {
-      const reason = error instanceof VhostLintError ? error.message : 'this line is not a JSON object';
-      throw new VhostLintError(`${file === '-' ? '(stdin)' : file}:${index + 1}: ${reason}`);
-    }
-  });
-}
-
-function fromUrls({ model, router, hosts }: Opened, urls: readonly string[], flags: RouteFlags): Question[] {
-  const ip = flags.ip === undefined ? undefined : checkedIp(flags.ip, model);
+function routeUrls(opened: Opened, urls: readonly string[], flags: RouteFlags, text: TextOptions | undefined): void {
   const host = flags.host === false ? null : flags.host;
+  const options = { ip: flags.ip, host, follow: flags.follow, ...senderOf(flags) };
+  const answers = urls.map((url) => tracesOf(opened, url, options));
+  warnOfGaps(opened);
+  if (!text) {
+    for (const trace of answers.flat()) write(STDOUT, toJson(trace));
+    return;
+  }
+  const method = flags.method === undefined ? '' : `${flags.method} `;
   const header = host === undefined ? '' : host === null ? ' with no Host' : ` with Host ${host}`;
-  return urls.flatMap((url) => {
-    const answers = routeUrl(router, hosts, url, { ip, host }).sort(
-      (a, b) => Number(a.ips.includes('*')) - Number(b.ips.includes('*')),
-    );
-    return answers.map((answer) => ({
-      title: url + header + describeAddresses(answer, answers.length === 1),
-      routed: answer.routed,
-      more: { url, ips: answer.ips, request: answer.routed.request },
-    }));
-  });
+  const blocks = answers.flatMap((traces) =>
+    traces.map((trace) =>
+      urlTraceText(method + trace.url + header + describeAddresses(trace, traces.length === 1), trace, text),
+    ),
+  );
+  write(
+    STDOUT,
+    blocks.join('\n') +
+      assumedText(
+        answers.flat().flatMap(({ assumed }) => assumed),
+        text,
+      ),
+  );
+}
+
+/** A log has few sites and many paths, so the part of the line that is about the vhost is made once for each. */
+function leanJsonFor(opened: Opened): (read: ReadRequest) => string {
+  const responder = responderFor(opened);
+  const starts = new Map<string, string>();
+  const startOf = (routed: Routed): string => toJson(answerOf(opened, routed)).slice(0, -'}\n'.length);
+  return ({ request, form }) => {
+    const { routed, response } = responder.respond(request);
+    if (starts.size > MOST_REMEMBERED) starts.clear();
+    const start =
+      routed.host === null || routed.uri
+        ? startOf(routed)
+        : getOrAdd(starts, `${request.ip} ${request.port} ${routed.host}`, () => startOf(routed));
+    return `${start},${toJson(form === 'json' ? { response } : { response, request }).slice(1)}`;
+  };
+}
+
+async function routeFile(
+  opened: Opened,
+  file: string,
+  flags: RouteFlags,
+  text: TextOptions | undefined,
+): Promise<void> {
+  const showProgress = await progressLine();
+  const ip = flags.ip === undefined ? undefined : checkedIp(flags.ip, opened.model);
+  const defaults = { ip, host: flags.host || undefined, ...senderOf(flags) };
+  const assumed = new Set<string>();
+  let [output, count] = ['', 0];
+  const traced = ({ request }: ReadRequest): string => {
+    const trace = traceOf(opened, request);
+    if (!text) return toJson(trace);
+    for (const each of trace.assumed) assumed.add(each);
+    const method = request.method === undefined || request.method === 'GET' ? '' : `${request.method} `;
+    const title = `${method}${request.target} for ${request.host ?? 'no Host'} on ${labelOf(request)}`;
+    return (count > 0 ? '\n' : '') + traceText(title, trace, text);
+  };
+  const lineFor = text || flags.verbose ? traced : leanJsonFor(opened);
+  const flush = (): void => {
+    if (output) write(STDOUT, output);
+    output = '';
+    showProgress?.('routing request', count);
+  };
+  warnOfGaps(opened);
+  try {
+    for (const read of readRequests(opened, file, defaults, flush)) {
+      output += lineFor(read);
+      count++;
+      if (output.length > MOST_BUFFERED) flush();
+    }
+  } finally {
+    write(STDOUT, output + (text ? assumedText([...assumed], text) : ''));
+  }
 }
 
 export async function routeCommand(file: string, urls: readonly string[], flags: RouteFlags): Promise<ExitStatus> {
-  const { requests, format = requests === undefined ? 'text' : 'json' } = flags;
+  const { requests, format = requests === undefined ? 'text' : 'json', verbose = false } = flags;
   if (requests === undefined && urls.length === 0)
     throw new VhostLintError(
       'route needs a URL, as in "vhost-lint route httpd.conf https://example.com/", or --requests',
     );
-  if (requests !== undefined && (urls.length > 0 || flags.ip !== undefined || flags.host !== undefined)) {
-    throw new VhostLintError('--requests takes the place of URLs, --ip and --host');
-  }
+  if (requests !== undefined && (urls.length > 0 || flags.follow || flags.host === false))
+    throw new VhostLintError('--requests takes the place of URLs, and goes with neither --follow nor --no-host');
   if (requests === '-' && file === '-')
     throw new VhostLintError('standard input cannot be both the configuration and the requests');
   const [workspace, [path = file]] = await workspaceFor(flags, [file]);
   const opened = openWhole(workspace, entryFor(workspace, path));
-  const questions = requests === undefined ? fromUrls(opened, urls, flags) : fromFile(opened, requests);
-  warnOfGaps(opened);
-  if (format === 'json') {
-    write(STDOUT, questions.map(({ routed, more }) => toJson({ ...answerOf(opened, routed), ...more })).join(''));
-  } else {
-    const style = await styleFor(flags.color);
-    write(STDOUT, questions.map(({ title, routed }) => routeText(opened, title, routed, style)).join('\n'));
-  }
+  const text =
+    format === 'text' ? { style: await styleFor(flags.color), verbose, shorten: shortenerFor(opened) } : undefined;
+  if (requests === undefined) routeUrls(opened, urls, flags, text);
+  else await routeFile(opened, requests, flags, text);
   return EXIT.clean;
 }

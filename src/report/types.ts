@@ -4,7 +4,19 @@
 export type Severity = 'error' | 'warning' | 'info';
 export type ApacheSeries = '1.3' | '2.2' | '2.4';
 
-export interface Request {
+/** How a request is sent. */
+export interface Sender {
+  /** The address that it comes from. 198.51.100.7 by default. */
+  readonly client?: string | undefined;
+  /** GET by default. */
+  readonly method?: string | undefined;
+  /** Beside `Host`. */
+  readonly headers?: Readonly<Record<string, string>> | undefined;
+  /** The name in the TLS handshake: by default the host, and null for none. */
+  readonly sni?: string | null | undefined;
+}
+
+export interface Request extends Sender {
   /** The address that the client connects to. */
   readonly ip: string;
   readonly port: number;
@@ -12,6 +24,8 @@ export interface Request {
   readonly host: string | null;
   /** A path, or an absolute URI. */
   readonly target: string;
+  /** What the client speaks. By default, whatever the port does. */
+  readonly scheme?: 'http' | 'https' | undefined;
 }
 
 export interface Place {

@@ -5,7 +5,6 @@ import { labelOf } from '../model/addresses';
 import { MACHINE_NAME } from '../model/host-names';
 import type { Model } from '../model/model';
 import type { Server, Vhost } from '../model/servers';
-import { effectiveLine } from '../model/settings';
 import type { Span } from '../source/source';
 import { plural, quote } from '../text';
 import { describeName, describeServer, spanOfName } from './describe';
@@ -15,11 +14,13 @@ import { pathOf } from './request';
 import { answersTo, type Routed } from './router';
 
 export interface Step {
-  readonly kind: 'listener' | 'address' | 'name' | 'winner' | 'root' | 'note';
+  readonly kind: 'listener' | 'address' | 'name' | 'winner' | 'note';
   readonly text: string;
   readonly at?: Span | undefined;
   /** The line that brought a vhost into being is meant, and not the text of a macro. */
   readonly server?: Server;
+  /** A vhost that was tried and did not fit. */
+  readonly isTry?: boolean;
 }
 
 const MOST_SHOWN = 5;
@@ -71,10 +72,13 @@ function triedSteps(group: NameGroup, { server, by, host }: Routed): Step[] {
       kind: 'name',
       text: `${quote(host ?? '')} is not ${list || 'the name of the vhost with no name'}`,
       server: vhost,
+      isTry: true,
     };
   });
   const more = tried - steps.length;
-  return more > 0 ? [...steps, { kind: 'name', text: `nor does it fit the next ${plural(more, 'vhost')}` }] : steps;
+  return more > 0
+    ? [...steps, { kind: 'name', text: `nor does it fit the next ${plural(more, 'vhost')}`, isTry: true }]
+    : steps;
 }
 
 function nameSteps(group: NameGroup, routed: Routed): Step[] {
@@ -150,25 +154,17 @@ function caveats(model: Model, { connection: { group }, proxy, uri }: Routed): S
   return steps;
 }
 
-/** Why the request went where it did, in the order that Apache decides. */
+/** Why the request went where it did, in the order that Apache decides. A lone `.htaccess` file takes them all. */
 export function explain(model: Model, routed: Routed): Step[] {
   const { connection, server } = routed;
   const { entry, group } = connection;
+  if (model.config.role === 'htaccess') return [];
   if (connection.refused) return [listenerStep(model, routed), ...rivalSteps(model, routed)];
-  const root = effectiveLine(model, server, 'documentroot');
-  const inherited = server.node && !root?.parent ? ', from the main server' : '';
   return [
     listenerStep(model, routed),
     addressStep(entry, group),
     ...(group ? nameSteps(group, routed) : []),
     { kind: 'winner', text: `${describeServer(server)} answers`, server },
-    {
-      kind: 'root',
-      text: root
-        ? `its DocumentRoot is ${quote(firstValue(root) ?? '')}${inherited}`
-        : 'no DocumentRoot is set for it here',
-      at: root,
-    },
     ...rivalSteps(model, routed),
     ...caveats(model, routed),
   ];

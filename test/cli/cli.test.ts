@@ -211,10 +211,14 @@ describe('route', () => {
   const sites = `Listen 80\nListen 443\n${vhost('*:80', 'a.test')}${vhost('192.0.2.1:80', 'b.test')}${vhost('*:443', 'c.test', TLS, 'ServerPath /c')}`;
   const route = (...args) =>
     cli(tree({ 'httpd.conf': sites }), ['route', 'httpd.conf', '--apache', '2.4', ...args]).stdout;
+  const winners = (output) =>
+    [...output.matchAll(/^(\S.* ->).*\n(?: .*\n)*? +(\S+) +the vhost "\S+" answers/gm)].map(
+      ([, title, place]) => `${title} ${place}`,
+    );
 
   test('shows each answer where the address decides, and why the wanted site was not tried', () => {
     const output = route('http://a.test/');
-    expect(output.match(/^\S.*/gm)).toEqual([
+    expect(winners(output)).toEqual([
       'http://a.test/ on 192.0.2.1 -> httpd.conf:6',
       'http://a.test/ on any other address -> httpd.conf:3',
     ]);
@@ -224,7 +228,7 @@ describe('route', () => {
   });
 
   test('takes --ip, --host and --no-host', () => {
-    expect(route('a.test', '--ip', '192.0.2.1', '--host', 'x').match(/^\S.*/gm)).toEqual([
+    expect(winners(route('a.test', '--ip', '192.0.2.1', '--host', 'x'))).toEqual([
       'a.test with Host x on 192.0.2.1 -> httpd.conf:6',
     ]);
     expect(JSON.parse(route('https://x/c', '--no-host', '--format', 'json'))).toMatchObject({

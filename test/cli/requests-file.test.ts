@@ -2,14 +2,16 @@ import { expect, test } from 'vitest';
 import { readRequests } from '../../src/cli/requests-file';
 import { open } from '../../src/project/open';
 import { Workspace } from '../../src/project/workspace';
-import { NOWHERE } from '../support/helpers';
+import { tree } from '../support/helpers';
 
 const REQUEST = { ip: '192.0.2.1', port: 80, host: 'a', target: '/' };
 const LINE = JSON.stringify(REQUEST);
 
-function read(text) {
-  const workspace = new Workspace({ cwd: NOWHERE, files: { 'httpd.conf': 'Listen 80', r: text } });
-  return readRequests(workspace, 'r', open(workspace, workspace.resolve('httpd.conf')).model);
+function read(text, defaults = {}, config = 'Listen 80') {
+  const workspace = new Workspace({ cwd: tree({ 'httpd.conf': config, r: text }) });
+  return [...readRequests(open(workspace, workspace.resolve('httpd.conf')), 'r', defaults)].map(
+    ({ request }) => request,
+  );
 }
 
 test('a byte-order mark, CRLF and blank lines are fine', () => {
