@@ -39,7 +39,7 @@ const stepRows = (steps: readonly TraceStep[], indent: number, verbose: boolean)
     colour: step.level === 'near' ? 'yellow' : step.level === 'detail' ? 'dim' : undefined,
   }));
 
-function conditionOf({ when }: Possibility, verbose: boolean): string {
+export function conditionOf({ when }: Possibility, verbose: boolean): string {
   const [first = [], ...others] = when;
   if (first.length === 0) return 'if that changes nothing';
   const ways = (verbose ? when : [first]).map((statements) => `if ${listOf(statements, 'and')}`).join(', or ');
@@ -79,7 +79,7 @@ export function traceText(title: string, trace: Trace, { style, verbose, shorten
   return `${style.bold(printableLine(heading))}\n${lines.join('')}`;
 }
 
-const STOPS: Readonly<Record<NonNullable<UrlTrace['stopped']>, string>> = {
+export const STOPS: Readonly<Record<NonNullable<UrlTrace['stopped']>, string>> = {
   loop: 'has been asked for before, so the redirects never end',
   'too-many': 'is one redirect more than a browser follows',
   elsewhere: 'is not a name of this configuration, so it is not followed',
