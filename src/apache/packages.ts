@@ -9,6 +9,8 @@ export interface PackagedFolder {
    * folder. With no list, the folder is the administrator's to fill, and any copy is whole.
    */
   readonly stock?: readonly string[];
+  /** Projects use this name for folders of their own too, so it has that stock only directly under a usual root. */
+  readonly isCommonName?: true;
 }
 
 /** Where the configuration is installed. */
@@ -51,6 +53,7 @@ export const PACKAGED_FOLDERS: Readonly<Record<string, PackagedFolder>> = {
   'sites-enabled': { files: DEBIAN_SITES },
   // Red Hat, Alpine, SUSE, and Debian with 2.2
   'conf.d': {
+    isCommonName: true,
     files: `autoindex.conf userdir.conf welcome.conf ssl.conf nss.conf manual.conf fcgid.conf perl.conf wsgi.conf proxy*.conf
       default.conf info.conf languages.conf mpm.conf dav.conf http2.conf ldap.conf lua.conf charset security
       localized-error-pages other-vhosts-access-log ${ADD_ONS}`,
@@ -64,8 +67,8 @@ export const PACKAGED_FOLDERS: Readonly<Record<string, PackagedFolder>> = {
   // SUSE's start-up script writes these.
   'sysconfig.d': { files: '*.conf', stock: ['global.conf include.conf loadmodule.conf'] },
   // Gentoo, SUSE, FreeBSD
-  'modules.d': { files: '[0-9][0-9]*_*.conf', stock: [GENTOO_MODULES, 'README_modules.d'] },
-  'vhosts.d': { files: GENTOO_SITES, stock: [GENTOO_SITES, 'vhost.template vhost-ssl.template'] },
+  'modules.d': { isCommonName: true, files: '[0-9][0-9]*_*.conf', stock: [GENTOO_MODULES, 'README_modules.d'] },
+  'vhosts.d': { isCommonName: true, files: GENTOO_SITES, stock: [GENTOO_SITES, 'vhost.template vhost-ssl.template'] },
   Includes: { files: 'no-accf.conf' },
   // macOS
   other: { files: 'mpm.conf php*.conf' },

@@ -27,8 +27,8 @@ function loadModule(node: Node, state: LoadState): void {
 
 function setServerRoot(node: Node, state: LoadState): void {
   const root = firstValue(node);
-  // A root that is not known is still not the entry's folder.
-  if (root) state.checkout.setServerRoot(node.unresolved ? `/${root}` : root);
+  if (root && node.unresolved) state.checkout.setUnknownServerRoot(root);
+  else if (root) state.checkout.setServerRoot(root);
   state.learn(root && state.checkout.livesAt(root) ? { whole: true, complete: true } : { whole: true });
 }
 
@@ -39,7 +39,7 @@ function define(node: Node, { variables }: LoadState): void {
 
 function raise(node: Node, state: LoadState): void {
   // On the server the condition around it may well come out the other way.
-  if (node.guard.conditional && !state.premises.whole) return;
+  if (node.guard.conditional && !state.isAllReadSoFar) return;
   if (node.guard.assumes.length > 0 || node.args.length === 0) return;
   state.report(
     'syntax-error',

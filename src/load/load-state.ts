@@ -70,6 +70,11 @@ export class LoadState {
     if (keys.some((key) => better[key] !== premises[key])) this.betterPremises = better;
   }
 
+  /** Nothing before this line is unknown, so a name that is not defined here is not defined on the server. */
+  get isAllReadSoFar(): boolean {
+    return this.premises.whole && this.incomplete.size === this.lacksOnlyTls.size;
+  }
+
   /** Stays the same for as long as every condition would come out the same. */
   get revision(): number {
     return this.variables.changes + this.modules.size;

@@ -114,7 +114,7 @@ export class Macros {
     const { state } = this;
     if (!word) {
       if (node.key === 'use') state.report('invalid-arguments', node, 'Use needs the name of a macro; add one');
-    } else if (state.premises.whole && !state.incomplete.has(undefined) && !node.unresolved) {
+    } else if (state.isAllReadSoFar && !node.unresolved) {
       const names =
         state.problems.length < MOST_GUESSES
           ? [...this.defined.values()].map((each) => (each.node.args[0] as Word).value)

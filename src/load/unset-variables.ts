@@ -12,8 +12,7 @@ export class UnsetVariables {
   constructor(private readonly state: LoadState) {}
 
   note(name: string, at: Span): void {
-    const { premises, incomplete } = this.state;
-    if (!this.firstUses.has(name)) this.firstUses.set(name, { at, isAllRead: premises.whole && incomplete.size === 0 });
+    if (!this.firstUses.has(name)) this.firstUses.set(name, { at, isAllRead: this.state.isAllReadSoFar });
   }
 
   /** Left to the end, when every `Define` is known. */

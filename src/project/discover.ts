@@ -1,8 +1,9 @@
 import { basename } from 'node:path';
 import { compareText } from '../collections';
 import { FileError, type FileSystem, type FolderEntry, readFile } from '../files/file-system';
-import { type IgnoreFiles, ignoreFilesAbove, isIgnored, withIgnoreFile } from '../files/ignored';
-import { childOf } from '../files/paths';
+import { foldersInRepository, type IgnoreFiles, ignoreFilesAbove, isIgnored, withIgnoreFile } from '../files/ignored';
+import { childOf, relativePath } from '../files/paths';
+import { trackedPaths } from '../files/tracked';
 import { isHtaccess } from '../load/premises';
 import { decode } from '../source/decode';
 import { foreignContent, isTemplate } from '../source/foreign';
@@ -29,7 +30,7 @@ const LIKELY_NAME = /\.(?:conf|vhost|load|htaccess)(?:$|[._~-])|^_?htaccess(?:$|
 const LIKELY_FOLDER = /^(?:sites|conf|mods)-(?:available|enabled)$/;
 const POSSIBLE_PLACE = /apache|httpd|vhost|virtual.?host|htaccess|^sites?$|^conf\.d$/i;
 const OTHER_KIND =
-  /\.(?:[ch]|class|cpp|css|gif|go|gz|html?|jar|java|jpe?g|js|json|md|php|pm|png|pp|py|rb|rst|sh|so|svg|ts|xml|ya?ml|zip)$/i;
+  /\.(?:[ch]|class|cpp|css|gif|go|gz|jar|java|jpe?g|js|json|md|php|pm|png|pp|py|rb|rst|sh|so|svg|ts|ya?ml|zip)$|\.(?:html?|xml)(?:\.[a-z]{2}\b.*)?$/i;
 const SET_ASIDE =
   /~$|^\.?#|[._-](?:ba?c?k(?:up)?\d*|bkp|disabled?|off|old|orig|rej|save\d*|sw[op]|rpm\w+|dpkg-\w+|ucf-\w+|\d{6,})$/i;
 
@@ -53,7 +54,13 @@ class FolderWalk implements Discovery {
   readonly files: string[] = [];
   readonly passedOver: Unchecked[] = [];
 
-  constructor(private readonly workspace: Workspace) {}
+  private tracked: ReadonlySet<string> | undefined;
+
+  constructor(
+    private readonly workspace: Workspace,
+    /** Of the repository, if there is one. */
+    private readonly top: string | undefined,
+  ) {}
 
   /** Links to folders are not followed: they lead out of the tree, or to what is walked anyway. */
   folder(folder: string, outer: IgnoreFiles): void {
@@ -70,7 +77,8 @@ class FolderWalk implements Discovery {
       if (kind === 'folder') {
         if (VERSION_CONTROL.test(name)) continue;
         if (DEPENDENCIES.test(name)) this.passedOver.push({ path, reason: "a folder of other people's code" });
-        else if (isIgnored(ignoreFiles, path, true)) this.passedOver.push({ path, reason: 'a folder in .gitignore' });
+        else if (this.isIgnored(ignoreFiles, path, true))
+          this.passedOver.push({ path, reason: 'a folder in .gitignore' });
         else this.folder(path, ignoreFiles);
       } else if (isLikelyFolder || (LIKELY_NAME.test(name) && !OTHER_KIND.test(name))) {
         this.file(path, ignoreFiles, true);
@@ -86,9 +94,17 @@ class FolderWalk implements Discovery {
     const content = reasonToPassOver(workspace.files, target);
     if (content && !isLikely) return;
     const setAside = SET_ASIDE.test(basename(path)) ? 'a backup, or switched off' : undefined;
-    const reason = content ?? (isIgnored(ignoreFiles, path, false) ? 'in .gitignore' : setAside);
+    const reason = content ?? (this.isIgnored(ignoreFiles, path, false) ? 'in .gitignore' : setAside);
     if (reason) this.passedOver.push({ path, reason });
     else this.files.push(target);
+  }
+
+  /** As for git, a file that is tracked is not ignored. */
+  private isIgnored(ignoreFiles: IgnoreFiles, path: string, isFolder: boolean): boolean {
+    if (!isIgnored(ignoreFiles, path, isFolder)) return false;
+    if (this.top === undefined) return true;
+    this.tracked ??= trackedPaths(this.workspace.files, this.top);
+    return !this.tracked.has(relativePath(this.top, path));
   }
 
   private list(folder: string): FolderEntry[] {
@@ -105,7 +121,7 @@ class FolderWalk implements Discovery {
 /** All the Apache configuration under a folder. */
 export function discover(workspace: Workspace, folder: string): Discovery {
   const above = ignoreFilesAbove(workspace.files, folder);
-  const walk = new FolderWalk(workspace);
+  const walk = new FolderWalk(workspace, foldersInRepository(workspace.files, folder)?.at(-1));
   // Whoever names an ignored folder wants it checked.
   walk.folder(folder, isIgnored(above, folder, true) ? [] : above);
   return { files: [...new Set(walk.files)].sort(compareText), passedOver: walk.passedOver };

@@ -6,9 +6,15 @@ type Foreign = Range & { readonly message: string };
 
 const NGINX_LINE =
   /^[ \t]*(?:(?:server|http|events|stream)\s{0,9}\{|(?:location|upstream|map) [^\n]{1,200}\{|(?!php_)[a-z]+_[a-z_]+[ \t][^\n]{1,500};[ \t\r]*$)/m;
-/** Tags that choose or repeat text, in Jinja, Go, Mustache and ERB. One that only gives a value is a placeholder. */
+/** Tags that choose or repeat text, in Jinja, Go, Mustache, ERB, PHP and Perl. One that only gives a value is a placeholder. */
 const CONTROL_TAG =
-  /\{\{-? *(?:(?:if|else|end|range|with|define|template|block)\b|[#/^]|\$\w+ *:=)[^\n]{0,200}\}\}|\{%[-+]? *(?:if|for|set|include|import|from|extends|block|macro|raw)\b|^[ \t]*\{#|<%[-#]?\s/gm;
+  /\{\{-? *(?:(?:if|else|end|range|with|define|template|block)\b|[#/^]|\$\w+ *:=)[^\n]{0,200}\}\}|\{%[-+]? *(?:if|for|set|include|import|from|extends|block|macro|raw)\b|^[ \t]*\{#|<%(?:[-#\s]|if\b)|<\?php\b|\[%-? *(?:IF|UNLESS|FOREACH|END)\b/gm;
+const ENGINES: ReadonlyMap<string, string> = new Map([
+  ['{%', 'Jinja '],
+  ['{#', 'Jinja '],
+  ['<%', 'ERB '],
+  ['<?', 'PHP '],
+]);
 /** Comments, and directives whose values may well be someone else's template. */
 const MAY_HOLD_BRACES =
   /^\s*(?:#|substitute|header|requestheader|logformat|errorlogformat|errordocument|setenv|rewrite|proxyhtml|sec)/i;
@@ -19,14 +25,14 @@ function found(match: RegExpExecArray, message: string): Foreign {
 }
 
 function templateIn(text: string): Foreign | undefined {
-  if (!/\{[{%#]|<%/.test(text)) return undefined;
+  if (!/\{[{%#]|<[%?]|\[%/.test(text)) return undefined;
   let lineEnd = -1;
   for (const match of text.matchAll(CONTROL_TAG)) {
     if (match.index < lineEnd) continue;
     if (!MAY_HOLD_BRACES.test(text.slice(text.lastIndexOf('\n', match.index) + 1, match.index))) {
       return found(
         match,
-        `this is an unrendered ${match[0][0] === '<' ? 'ERB ' : match[0][1] === '{' ? '' : 'Jinja '}template, so it was not checked; lint the file that it renders to`,
+        `this is an unrendered ${ENGINES.get(match[0].trimStart().slice(0, 2)) ?? ''}template, so it was not checked; lint the file that it renders to`,
       );
     }
     lineEnd = text.indexOf('\n', match.index) + 1 || text.length;

@@ -7,7 +7,9 @@ const MASKS: Readonly<Record<string, string>> = { ' ': '\u00a0', '\t': '\u00a0',
 
 const FORMS = [
   String.raw`\{\{[^\n{}]{1,200}\}\}`,
-  String.raw`[<‹]%=[^\n]{1,200}?%>`,
+  String.raw`[<‹][%?]=[^\n]{1,200}?[%?]>`,
+  String.raw`\[% [^\n]{1,200}? %\]`,
+  String.raw`%\(\w{1,80}\)s`,
   String.raw`@@?[A-Za-z_][\w.-]{1,80}@@?`,
   String.raw`%%[A-Za-z_][\w.-]{1,80}%%`,
   // Not the escapes of a URL, as in %C3%A9T%C3%A9.
@@ -28,7 +30,7 @@ export const holdsUnknown = (text: string): boolean => text.includes('${') || AN
 
 /** `<NAME>` may also be a section's tag, or HTML. `before` is the line up to it. */
 function isPlaceholder(mark: string, before: string): boolean {
-  if (mark[0] !== '<' || mark[1] === '%') return true;
+  if (mark[0] !== '<' || mark[2] === '=') return true;
   return before.trim() !== '' && !MAY_HOLD_MARKUP.test(before) && !factsOf(mark.slice(0, -1));
 }
 
@@ -58,7 +60,7 @@ export function maskPlaceholders(text: string): string | undefined {
   };
   return text.replace(EACH, (mark, index: number) => {
     const word = mark.replace(/[ \t"']/g, (character) => MASKS[character] as string);
-    const wouldOpenSection = mark[0] === '<' && startsLine(text, index) && (mark[1] === '%' || !isTag(mark));
+    const wouldOpenSection = mark[0] === '<' && startsLine(text, index) && (mark[2] === '=' || !isTag(mark));
     return wouldOpenSection ? MASKED_BRACKET + word.slice(1) : word;
   });
 }

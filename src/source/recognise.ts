@@ -8,6 +8,7 @@ const MOST_GUESSES = 5;
 
 /** A line that is no comment and continues no other: its first word, and the rest. */
 const LINE = /^(?<!\\\r?\n)[ \t\ufeff]*([^\s#;][^\s=>]{0,80})([^\n]*)/gm;
+const TEMPLATE_TAG = /^(?:\{[{%#]|<[%?](?!xml)|\[%)/;
 /** Other programs have settings of these names too. */
 const COMMON_WORDS =
   /^(?:user|group|port|listen|timeout|include|loglevel|pidfile|lockfile|allow|deny|order|options|header|alias|use|define|error|require|action|script|protocols?|example|anonymous|session|maxclients|startservers|m(?:in|ax)spareservers|maxrequestsperchild|keepalive|bindaddress|setenv|redirect)$/;
@@ -17,35 +18,40 @@ const RELATIVES =
 
 let allNames: string[] | undefined;
 
-function isMisspelt(key: string): boolean {
+function isMisspelt(name: string): boolean {
   allNames ??= directiveNames('2.4');
-  return key.length > 7 && nearest(key, allNames, 2) !== undefined;
+  return /^<?[A-Z][A-Za-z]{7,}$/.test(name) && nearest(name, allNames, 2) !== undefined;
+}
+
+/** `own`: only Apache has such a line. `common`: others do too. `foreign`: Apache has none. */
+type Evidence = 'own' | 'common' | 'foreign';
+
+function evidenceOf(name: string, rest: string, mayGuess: boolean): Evidence {
+  const key = name.toLowerCase();
+  if (/^\s*=/.test(rest) || (name === key && /[;{]$/.test(rest.trimEnd()))) return 'foreign';
+  if (factsOf(key)) return COMMON_WORDS.test(key) ? 'common' : 'own';
+  const module = name !== key || key.startsWith('php_') ? thirdPartyModuleOf(key) : undefined;
+  // ModSecurity's rules are written for other servers too.
+  if (module) return module === 'security2' ? 'common' : 'own';
+  return mayGuess && isMisspelt(name) ? 'own' : 'foreign';
 }
 
 /** Whether a file of unknown origin is Apache configuration, to judge by the names that its lines start with. */
 export function looksLikeApache(text: string): boolean {
-  const ours = new Set<string>();
-  const others = new Set<string>();
-  let hasOwnName = false;
-  let isCapitalised = true;
-  let count = 0;
+  const seen = new Set<string>();
+  const count = { own: 0, common: 0, foreign: 0 };
+  let lines = 0;
   for (const [, name = '', rest = ''] of text.matchAll(LINE)) {
-    if (count++ > MOST_LINES) break;
-    const key = name.toLowerCase();
-    if (key.startsWith('</') || ours.has(key) || others.has(key) || /^\{[{%]|^<%/.test(key) || holdsUnknown(name))
-      continue;
-    if (RELATIVES.test(key)) return false;
-    const isOtherSyntax = /^\s*=/.test(rest) || (/[;{]\s*$/.test(rest) && name === key);
-    const isKnown = !isOtherSyntax && (factsOf(key) !== undefined || (others.size < MOST_GUESSES && isMisspelt(key)));
-    const isThirdParty =
-      !isOtherSyntax && !isKnown && (name !== key || key.startsWith('php_')) && thirdPartyModuleOf(key);
-    (isKnown || isThirdParty ? ours : others).add(key);
-    hasOwnName ||= (isKnown && !COMMON_WORDS.test(key)) || (Boolean(isThirdParty) && !key.startsWith('sec'));
-    isCapitalised &&= name !== key;
+    if (lines++ > MOST_LINES) break;
+    if (name.startsWith('</') || seen.has(name) || TEMPLATE_TAG.test(name) || holdsUnknown(name)) continue;
+    const evidence = evidenceOf(name, rest, count.foreign < MOST_GUESSES);
     // A script or a manual that quotes a configuration starts in its own language.
-    if (ours.size === 0 && !/^<?[A-Z]\w+$/.test(name)) return false;
+    const startsForeign = evidence === 'foreign' && seen.size === 0 && !/^<?[A-Z]\w+$/.test(name);
+    if (startsForeign || RELATIVES.test(name.toLowerCase())) return false;
+    seen.add(name);
+    count[evidence]++;
   }
-  if (!hasOwnName)
-    return ours.size > 0 && others.size === 0 && isCapitalised && ![...ours].every((key) => key.startsWith('sec'));
-  return ours.size > others.size || ours.has('<virtualhost');
+  const { own, common, foreign } = count;
+  if (own === 0) return common > 0 && foreign === 0 && [...seen].every((name) => /^[A-Z]/.test(name));
+  return own + common > foreign || seen.has('<VirtualHost');
 }

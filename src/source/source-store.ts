@@ -18,7 +18,7 @@ const NO_FAULTS: SourceFile['faults'] = [];
 function sourceFileOf(path: string, bytes: Buffer): SourceFile {
   const ascii = bytes.toString('latin1');
   // One look tells that most files need neither decoding nor repair.
-  const isOrdinary = /^[\t\n -:<-z|}~]*$/.test(ascii) && !ascii.includes('<%');
+  const isOrdinary = /^[\t\n -:<-z|}~]*$/.test(ascii) && !/<[%?]|\[%/.test(ascii);
   const decoded: Decoded = isOrdinary ? { text: ascii, encoding: 'ascii' } : decode(bytes);
   const foreign = isOrdinary ? undefined : foreignContent(decoded.text);
   if (foreign) return new SourceFile(path, decoded.text, NOTHING, decoded.text, [], foreign);

@@ -81,7 +81,7 @@ describe('a checkout is not a server', () => {
   test('a missing file is an error once the tree is known to stand for the server root', () => {
     const text = 'ServerRoot /etc/httpd\nInclude gone.conf\nInclude here.conf';
     expect(briefsOf({ 'httpd.conf': text, 'here.conf': '' })).toEqual(['missing-include@2 error']);
-    expect(briefsOf(text)).toEqual(['unread-include@2 info', 'unread-include@3 info']);
+    expect(briefsOf(text)).toEqual(['unread-include@2 info']);
   });
 
   test('--path-map and -d say where things are', () => {

@@ -12,14 +12,15 @@ import { isPackaged } from './packaged';
  * What it means that the tree lacks a path. `gone`: the server lacks it too. `folder`: so it does, if the tree keeps
  * all its own folders. The others may well be on the server: from a package, from a script, or from who knows where.
  */
-export type Absence = 'gone' | 'folder' | 'packaged' | 'generated' | 'outside';
+export type Absence = 'gone' | 'folder' | 'packaged' | 'outside';
 
 const TEMPLATE_SUFFIXES = '.in .j2 .erb .tpl .tmpl .template .dist .example .sample .default'.split(' ');
 
 /** The first part of the path that is not there. */
-export const firstMissing = (files: FileSystem, path: string): string =>
+const firstMissing = (files: FileSystem, path: string): string =>
   foldersUpFrom(path).findLast((each) => files.kind(each) === 'missing') ?? path;
 
+/** A script makes it from a template, or each server has its own. */
 function isGenerated(files: FileSystem, path: string): boolean {
   if (TEMPLATE_SUFFIXES.some((suffix) => files.kind(path + suffix) === 'file')) return true;
   return isIgnored(ignoreFilesAbove(files, path), path, false);
@@ -32,7 +33,7 @@ export function absenceOf({ wanted, standing }: Place, { premises, checkout, sto
   if (isPackaged(wanted, dirname(entry.path))) return 'packaged';
   const isKept = standing === 'tree' || (standing === 'mapped' && checkout.confirmed);
   if (!isKept || isPackaged(missing, dirname(entry.path))) return 'outside';
-  if (isGenerated(store.files, wanted)) return 'generated';
+  if (isGenerated(store.files, wanted)) return 'outside';
   return missing === wanted && /[.*]/.test(basename(wanted)) ? 'gone' : 'folder';
 }
 

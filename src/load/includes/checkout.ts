@@ -38,6 +38,10 @@ function portable(written: string): string {
 export const isInstalled = (path: string, files: FileSystem): boolean =>
   [path, files.realPath(path)].some((each) => INSTALLED_ROOTS.some((root) => isInside(each, root)));
 
+/** Whether a path of the server's is in the folder of this name that a distribution has. */
+export const isInUsualFolder = (path: string, name: string): boolean =>
+  INSTALLED_ROOTS.some((root) => isInside(path, join(root, name)));
+
 /** Finds in a checked-out tree the files that a configuration names by their place on the server. */
 export class Checkout {
   /** Some path of the server's was found in the tree, so the tree does stand for the server's folder. */
@@ -45,6 +49,7 @@ export class Checkout {
   /** The longest of the server's folders first. */
   readonly pathMap: LoadOptions['pathMap'];
   private serverRoot: string;
+  private isRootKnown = true;
   private readonly folder: string;
   /** The folders that may stand for the server root, likeliest first. */
   private readonly bases: string[];
@@ -62,9 +67,17 @@ export class Checkout {
     const near =
       basename(this.folder) === 'conf'
         ? [dirname(this.folder), this.folder]
-        : foldersUpFrom(this.folder).slice(0, whole ? 1 : 2);
+        : foldersUpFrom(this.folder)
+            .slice(0, whole ? 1 : 3)
+            .filter((each, up) => up === 0 || dirname(each) !== each);
     this.bases = options.serverRoot ? [options.serverRoot, ...near] : near;
     this.serverRoot = this.bases[0] as string;
+  }
+
+  /** A root that is not known is still not the entry's folder. */
+  setUnknownServerRoot(written: string): void {
+    this.isRootKnown = false;
+    this.serverRoot = this.serverPath(`/${written}`);
   }
 
   setServerRoot(written: string): void {
@@ -112,7 +125,7 @@ export class Checkout {
       root === this.options.serverRoot ||
       isInside(this.entry, root) ||
       isInside(this.files.realPath(this.entry), this.files.realPath(root));
-    const standing = this.whole || this.options.serverRoot ? 'tree' : 'elsewhere';
+    const standing = (this.whole && this.isRootKnown) || this.options.serverRoot ? 'tree' : 'elsewhere';
     if (isHere && (this.isThere(path) || this.files.kind(path) === 'outside')) return { path, wanted: path, standing };
     const candidates = roots.flatMap((each) => this.candidatesFor(path.slice(each.length)));
     const found = candidates.find((each) => this.isThere(each));

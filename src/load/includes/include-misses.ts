@@ -51,16 +51,26 @@ function unreadable(noted: Noted): Problem {
   return problemOf('unread-include', noted, `was not checked, as ${message}; it may hold anything`);
 }
 
-function packagedProblem(includes: readonly Node[]): Problem {
-  const names = [...new Set(includes.map((include) => quote(firstValue(include) ?? '')))];
+function notInTree(unread: readonly Noted[]): Problem {
+  const names = [
+    ...new Set(
+      unread.map(
+        (each) => (each.miss.reason === 'stock' ? 'the rest of ' : '') + quote(firstValue(each.include) ?? ''),
+      ),
+    ),
+  ];
   const named =
     names.length > MOST_NAMED + 1 ? [...names.slice(0, MOST_NAMED), `${names.length - MOST_NAMED} more`] : names;
-  const [first, ...others] = includes.map(pathIn);
+  const [first, ...others] = [...new Set(unread.map(({ include }) => include))].map(pathIn);
+  const [verb, pronoun] = names.length > 1 ? ['are', 'they hold'] : ['is', 'it holds'];
+  const remedy = unread.some(({ absence }) => absence === 'packaged')
+    ? '--path-map for what is kept elsewhere, or --complete if the server has no more'
+    : '--path-map for what is kept elsewhere';
   return {
     kind: 'unread-include',
     at: first as Span,
     alsoAt: others,
-    message: `what a package ships for ${listOf(named, 'and')} is not in this tree, so it was not checked; use --complete if the server has no more than this`,
+    message: `${listOf(named, 'and')} ${verb} not in this tree, so what ${pronoun} was not checked; use ${remedy}`,
   };
 }
 
@@ -91,13 +101,13 @@ export class IncludeMisses {
   report(): void {
     const { problems } = this.state;
     const isOverlay = this.noted.some(({ absence }) => absence === 'packaged');
-    const packaged = new Set<Node>();
+    const unread: Noted[] = [];
     for (const noted of this.noted) {
       const problem = noted.absence ? this.absent(noted, isOverlay) : unreadable(noted);
       if (problem) problems.push(problem);
-      else packaged.add(noted.include);
+      else unread.push(noted);
     }
-    if (packaged.size > 0) problems.push(packagedProblem([...packaged]));
+    if (unread.length > 0) problems.push(notInTree(unread));
   }
 
   private isOptional({ miss, include }: Noted): boolean {
@@ -106,7 +116,7 @@ export class IncludeMisses {
     );
   }
 
-  /** Undefined for what a package ships, which is said once for all. */
+  /** Undefined for what may be on the server, which is said once for all. */
   private absent(noted: Noted, isOverlay: boolean): Problem | undefined {
     const { state } = this;
     const { miss } = noted;
@@ -115,17 +125,9 @@ export class IncludeMisses {
     const mayBeSlip = !optional || miss.reason === 'dangling';
     const meant = mayBeSlip && this.guesses++ < MOST_GUESSES ? nearMissOf(miss, state) : undefined;
     const absence = meant ? 'gone' : optional || noted.absence !== 'outside' ? noted.absence : absenceOf(miss, state);
-    if (absence === 'packaged') return undefined;
     // Git keeps no empty folder, and a tree that leaves files to a package leaves folders to a script or a volume.
     const isGone = absence === 'gone' || (absence === 'folder' && !optional && !isOverlay && miss.standing === 'tree');
-    if (!isGone) {
-      const why = absence === 'generated' ? 'seems to be made on the server' : 'is not in this tree';
-      return problemOf(
-        'unread-include',
-        noted,
-        `${why}, so what it holds was not checked; use --path-map if it is kept elsewhere`,
-      );
-    }
+    if (!isGone) return undefined;
     if (miss.reason === 'dangling') {
       const message = `is a link to nothing, so Apache ${optional ? 'skips it' : 'will not start'}; mend or remove the link`;
       return { ...problemOf('missing-include', noted, message), severity: optional ? 'warning' : 'error' };

@@ -1,8 +1,8 @@
-import { dirname, isAbsolute, parse, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, parse, resolve, sep } from 'node:path';
 import { fileNameMatcher, isFilePattern } from '../../apache/wildcards';
 import { FileError, type FileSystem, type FolderEntry } from '../../files/file-system';
 import { childOf, isInside } from '../../files/paths';
-import type { Checkout, Located, Place } from './checkout';
+import { type Checkout, isInUsualFolder, type Located, type Place } from './checkout';
 import { lacksStockFiles } from './packaged';
 
 export interface Miss extends Place {
@@ -35,7 +35,7 @@ export class IncludedPaths {
   private readonly located: Located;
 
   constructor(
-    written: string,
+    private readonly written: string,
     private readonly files: FileSystem,
     private readonly checkout: Checkout,
     /** Wildcard characters in the names of this file's folders are plain text. */
@@ -87,7 +87,7 @@ export class IncludedPaths {
       else this.add(path, kind);
     }
     if (!matched) this.miss(childOf(folder, pattern), 'no-match');
-    else if (rest.length === 0 && lacksStockFiles(folder, entries)) this.miss(folder, 'stock');
+    else if (rest.length === 0) this.checkStock(folder, entries);
   }
 
   private add(path: string, listedAs: FolderEntry['kind'], hops = 0): void {
@@ -121,8 +121,13 @@ export class IncludedPaths {
     this.openFolders.add(real);
     const entries = this.list(folder);
     for (const { name, kind } of entries ?? []) this.add(childOf(folder, name), kind);
-    if (entries && lacksStockFiles(folder, entries)) this.miss(folder, 'stock');
+    if (entries) this.checkStock(folder, entries);
     this.openFolders.delete(real);
+  }
+
+  private checkStock(folder: string, entries: readonly FolderEntry[]): void {
+    const isUnderUsualRoot = isInUsualFolder(this.checkout.serverPath(this.written), basename(folder));
+    if (lacksStockFiles(folder, entries, isUnderUsualRoot)) this.miss(folder, 'stock');
   }
 
   private list(folder: string): FolderEntry[] | undefined {

@@ -16,13 +16,19 @@ export function isPackaged(path: string, entryFolder: string): boolean {
   const name = basename(path);
   const folder = packagedFolder(dirname(path));
   if (isFilePattern(name))
-    return folder !== undefined && ['00-a.conf', 'a.conf', 'a.load'].some((sample) => fits(sample, name));
+    return folder !== undefined && ['00-a.conf', '000_a.conf', 'a.conf', 'a.load'].some((sample) => fits(sample, name));
   const shipped = `${folder?.files ?? ''} ${dirname(path) === entryFolder ? PACKAGED_FILES : ''}`;
   return patternsIn(shipped).some((pattern) => fits(name, pattern));
 }
 
 /** Whether the folder is one that a package fills, and this copy has only some of it. */
-export function lacksStockFiles(folder: string, entries: readonly { readonly name: string }[]): boolean {
-  const isThere = (pattern: string): boolean => entries.some(({ name }) => fits(name, pattern));
-  return packagedFolder(folder)?.stock?.every((list) => !patternsIn(list).every(isThere)) ?? false;
+export function lacksStockFiles(
+  folder: string,
+  names: readonly { readonly name: string }[],
+  isUnderUsualRoot: boolean,
+): boolean {
+  const { stock, isCommonName } = packagedFolder(folder) ?? {};
+  if (!stock || (isCommonName && !isUnderUsualRoot)) return false;
+  const isThere = (pattern: string): boolean => names.some(({ name }) => fits(name, pattern));
+  return !stock.some((list) => patternsIn(list).every(isThere));
 }

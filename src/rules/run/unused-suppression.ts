@@ -16,7 +16,7 @@ export default defineRule({
   severity: 'warning',
   summary: 'A vhost-lint-disable comment suppresses nothing',
   details:
-    'It would hide the next real mistake there. Comments in skipped branches, and for rules that did not run, are left alone. In a fragment it is only info, as the whole configuration may need the comment.',
+    'It would hide the next real mistake there. Comments in skipped branches, and for rules that did not run, are left alone. It is only info where some of the configuration was not read, as that may need the comment.',
   wrong: `
 # vhost-lint-disable-next-line dns-name-in-vhost -- the name is in /etc/hosts
 Listen 192.0.2.1:80`,
@@ -62,7 +62,7 @@ Listen intranet.example.com:80`,
             continue;
           yield {
             at: at(comment),
-            severity: config.role === 'fragment' ? 'info' : undefined,
+            severity: config.role !== 'htaccess' && !config.isAllRead ? 'info' : undefined,
             message: `this comment suppresses no ${isNamed(rule) ? `${rule} ` : ''}finding; remove it`,
           };
         }
