@@ -139,7 +139,7 @@ describe('leaving out what a package ships', () => {
   const GRANT = '<Directory /srv>\nRequire all granted\n</Directory>\n';
   const DENY = '<Directory />\nRequire all denied\n</Directory>\n';
   const SHARED = `Define SHARED_PORT 8080\n<Macro Log $n>\nErrorLog /logs/$n\n</Macro>\n${GRANT}`;
-  const TLS = `Listen 443\nSSLCertificateFile /etc/ssl/a.pem\n${vhost('_default_:443', 'default.test', 'SSLEngine on')}`;
+  const TLS = `Listen 443\nListen 8080\nSSLCertificateFile /etc/ssl/a.pem\n${vhost('_default_:443', 'default.test', 'SSLEngine on')}`;
   const LAYOUTS = [
     {
       own: (sites) => ({

@@ -1,8 +1,9 @@
 import type { Config, Node } from '../../load/effective-config';
 import { firstValue } from '../../load/node-queries';
+import { refusalOf } from '../../load/refusals';
 import { quote } from '../../text';
 import { defineRule } from '../engine/rule';
-import { inlineCommentOf, refusalOf } from '../support/lines';
+import { inlineCommentOf } from '../support/lines';
 
 /** Expressions have quoting rules of their own, and a lone quote is how 1.3 marks an ErrorDocument text, which later versions serve too. */
 const mayHaveLoneQuote = (line: Node, { version }: Config): boolean =>
