@@ -24,21 +24,21 @@ export function plainWords(text: string, from: number, to: number): readonly Wor
   return words;
 }
 
-/** As `plainWords`, for those who need no positions. */
-function valuesOf(line: Directive | Section, text: readonly Word[] | string, to: number): readonly string[] {
-  const rest = typeof text === 'string' && to > line.nameEnd ? text.slice(line.nameEnd + 1, to) : '"';
-  if (rest.includes('"') || rest[0] === ' ') return line.args.map(({ value }) => value);
+/** As `plainWords`, for those who need no positions. Undefined if it takes more than splitting at spaces. */
+function plainValues(text: string, from: number, to: number): readonly string[] | undefined {
+  const rest = to > from ? text.slice(from + 1, to) : '"';
+  if (rest.includes('"') || rest[0] === ' ') return undefined;
   if (!rest.includes(' ')) return [rest];
   return rest.includes('  ') ? rest.split(/ +/) : rest.split(' ');
 }
 
-// Most lines of a large configuration are never looked into, so a plain one is split into words only when asked.
-// Until then `words` is the text that it stands in.
-
-export class DirectiveLine implements Directive {
-  readonly kind = 'directive';
-
+/**
+ * Most lines of a large configuration are never looked into, so a plain one is split into words only when asked.
+ * Until then `words` is the text that it stands in.
+ */
+export class Line<Kind extends 'directive' | 'section'> {
   constructor(
+    readonly kind: Kind,
     readonly name: string,
     readonly start: number,
     readonly nameEnd: number,
@@ -48,38 +48,25 @@ export class DirectiveLine implements Directive {
   ) {}
 
   get args(): readonly Word[] {
-    if (typeof this.words === 'string') this.words = plainWords(this.words, this.nameEnd, this.end);
+    if (typeof this.words === 'string') this.words = plainWords(this.words, this.nameEnd, this.wordsEnd);
     return this.words;
   }
 
   get values(): readonly string[] {
-    return valuesOf(this, this.words, this.end);
+    const values = typeof this.words === 'string' ? plainValues(this.words, this.nameEnd, this.wordsEnd) : undefined;
+    return values ?? this.args.map(({ value }) => value);
+  }
+
+  /** A plain tag's words stop before its `>`. */
+  private get wordsEnd(): number {
+    return this.kind === 'section' ? this.end - 1 : this.end;
   }
 }
 
-export class SectionLine implements Section {
-  readonly kind = 'section';
+export class SectionLine extends Line<'section'> implements Section {
   hasBracket = true;
   dropped = NO_WORDS;
   body: Statement[] = [];
   endedBy: ClosingTag | undefined = undefined;
   interrupted = false;
-
-  constructor(
-    readonly name: string,
-    readonly start: number,
-    readonly nameEnd: number,
-    readonly end: number,
-    private words: readonly Word[] | string,
-    readonly form: Section['form'],
-  ) {}
-
-  get args(): readonly Word[] {
-    if (typeof this.words === 'string') this.words = plainWords(this.words, this.nameEnd, this.end - 1);
-    return this.words;
-  }
-
-  get values(): readonly string[] {
-    return valuesOf(this, this.words, this.end - 1);
-  }
 }

@@ -26,7 +26,6 @@ const RECORDING = new Proxy({} as TreeBuilder, { get: () => (): void => undefine
  *
  * Which tag closes which depends on their names, and no context-free rule can say that. So the grammar reads
  * lines, as Apache does, and the builder nests them. Deep nesting then costs no stack, and no line can derail the next.
-
  */
 export class LineParser extends EmbeddedActionsParser {
   private builder = RECORDING;
@@ -45,9 +44,9 @@ export class LineParser extends EmbeddedActionsParser {
   }
 
   private readonly lineKinds = [
-    { ALT: (): void => this.builder.plainDirective(this.CONSUME(PlainDirective)) },
+    { ALT: (): void => this.builder.plainLine(this.CONSUME(PlainDirective), false) },
     { ALT: (): void => this.builder.plainCloseTag(this.CONSUME(PlainCloseTag)) },
-    { ALT: (): void => this.builder.plainOpenTag(this.CONSUME(PlainOpenTag)) },
+    { ALT: (): void => this.builder.plainLine(this.CONSUME(PlainOpenTag), true) },
     { ALT: (): void => this.builder.comment(this.CONSUME(CommentLine)) },
     { ALT: (): void => this.SUBRULE(this.directive) },
     { ALT: (): void => this.SUBRULE(this.closeTag) },

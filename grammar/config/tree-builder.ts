@@ -1,7 +1,7 @@
 import type { IToken } from 'chevrotain';
 import type { Comment, SyntaxTree, Word } from './ast';
 import { ParseLimitError, type ParseLimits } from './limits';
-import { DirectiveLine, NO_WORDS, plainWords, SectionLine } from './lines';
+import { Line, NO_WORDS, plainWords, SectionLine } from './lines';
 import { Nesting } from './nesting';
 import { type MappedText, originalEnd, originalStart } from './offset-map';
 import { indentOf } from './tokens';
@@ -50,41 +50,22 @@ export class TreeBuilder {
     return { statements: this.nesting.finish(), comments: this.comments.slice() };
   }
 
-  plainDirective({ image, startOffset }: IToken): void {
+  /** A directive, or an opening tag, that is one token. */
+  plainLine({ image, startOffset }: IToken, isTag: boolean): void {
+    const brackets = isTag ? 1 : 0;
     const indent = indentOf(image);
+    const afterWords = image.length - brackets;
     const space = image.indexOf(' ', indent);
-    const afterName = space < 0 ? image.length : space;
-    const end = startOffset + image.length;
-    const words = this.joined ? this.movedWords(startOffset + afterName, end) : this.text;
-    const name = shared(image.slice(indent, afterName));
+    const afterName = space < 0 ? afterWords : space;
+    const words = this.joined ? this.movedWords(startOffset + afterName, startOffset + afterWords) : this.text;
+    const name = shared(image.slice(indent + brackets, afterName));
+    const start = this.counted(startOffset + indent);
+    const nameEnd = this.end(startOffset + afterName);
+    const end = this.end(startOffset + image.length);
     this.nesting.add(
-      new DirectiveLine(
-        name,
-        this.counted(startOffset + indent),
-        this.end(startOffset + afterName),
-        this.end(end),
-        words,
-        'plain',
-      ),
-    );
-  }
-
-  plainOpenTag({ image, startOffset }: IToken): void {
-    const indent = image.indexOf('<');
-    const space = image.indexOf(' ', indent);
-    const afterName = space < 0 ? image.length - 1 : space;
-    const end = startOffset + image.length;
-    const words = this.joined ? this.movedWords(startOffset + afterName, end - 1) : this.text;
-    const name = shared(image.slice(indent + 1, afterName));
-    this.nesting.add(
-      new SectionLine(
-        name,
-        this.counted(startOffset + indent),
-        this.end(startOffset + afterName),
-        this.end(end),
-        words,
-        'plain',
-      ),
+      isTag
+        ? new SectionLine('section', name, start, nameEnd, end, words, 'plain')
+        : new Line('directive', name, start, nameEnd, end, words, 'plain'),
     );
   }
 
@@ -108,7 +89,7 @@ export class TreeBuilder {
     const { value, start, end } = this.word(nameToken);
     const args = this.words(argTokens);
     this.nesting.add(
-      new DirectiveLine(value, start, end, args.at(-1)?.end ?? end, args, formOf([nameToken], argTokens)),
+      new Line('directive', value, start, end, args.at(-1)?.end ?? end, args, formOf([nameToken], argTokens)),
     );
   }
 
@@ -118,6 +99,7 @@ export class TreeBuilder {
     const dropped = this.words(droppedTokens);
     const { end } = dropped.at(-1) ?? (bracket && this.word(bracket)) ?? args.at(-1) ?? name;
     const section = new SectionLine(
+      'section',
       name.value.slice(1),
       name.start,
       name.end,
