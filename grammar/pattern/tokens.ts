@@ -9,7 +9,7 @@ const ESCAPE = String.raw`\\(?:[xopPgk]\{[^}]*\}?|[gk]<[^>]*>?|[gk]'[^']*'?|x[\d
 const VERBS = 'ACCEPT|COMMIT|F|FAIL|PRUNE|SKIP|THEN';
 const SETTINGS = 'UTF8?|UCP|CR|LF|CRLF|ANY|ANYCRLF|NUL|(?:NO|BSR|LIMIT|CASELESS|TURKISH)[A-Z_]+';
 const NAMED = String.raw`P?<\w*>?|'\w*'?`;
-const CONDITION = String.raw`\((?![?*])[^()]*\)|(?=\([?*])`;
+const CONDITION = String.raw`\((?:[+-]\d+|(?:R&)?\w+|<\w+>|'\w+'|VERSION>?=[\d.]+)\)|(?=\((?:\?<?[=!]|\?[C#]|\*))`;
 
 /** Says whether `(?x)` holds after the tokens read so far. */
 function extendedMode(open: () => TokenType[]): (tokens: IToken[]) => boolean {

@@ -128,6 +128,7 @@ export class TreeBuilder {
     else if (image.startsWith('(?#')) throw new Refusal(startOffset, 'a "(?#" is never closed');
     else if (/^\(\?(?:P?<(?![=!*])|')/.test(image)) number = this.captures.addNamed(token);
     else if (image.endsWith(':')) this.active = image === '(?:' ? this.active : withFlags(this.active, token);
+    else if (/^\(\?\([+-]?\d+\)$/.test(image)) this.captures.use(token, image.slice(3, -1), false);
     else if (!/^\(\?(?:<?[=!*]|[>|]|\(.*\))$/s.test(image) && !(image === '(?' && this.source[endOf(token)] === '('))
       throw new Refusal(startOffset, `${shown(image)} starts no kind of group; write "(\\?" for a question mark`);
     this.groups.push({ token, number, outerBranches, outerFlags, capturesBefore, capturesAfter: 0 });

@@ -25,6 +25,7 @@ test.each([
   ['\\u00e9', 0, 'PCRE has no "\\u"'],
   ['\\x{100}', 0, 'more than one byte'],
   ['(a)\\2', 3, 'refers to a group that is not there'],
+  ['(?(1)a)', 0, 'refers to a group that is not there'],
   ['(?P=a)', 0, 'refers to a group that is not there'],
   ['[:alpha:]', 0, 'as in "[[:alpha:]]"'],
   ['[[:letter:]]', 1, 'is not a POSIX class'],

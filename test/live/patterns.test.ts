@@ -49,5 +49,8 @@ test('patterns are refused and matched as PCRE2 does', { timeout: 0 }, () => {
   expect.soft(shortest(wronglyRefused)).toEqual([]);
   expect.soft(shortest(different)).toEqual([]);
   expect.soft(missed.length / counts.refusals, JSON.stringify(shortest(missed))).toBeLessThan(0.01);
-  expect(Math.min(counts.matches, counts.failures)).toBeGreaterThan(10 * counts.unknown);
+  // Agreement means little unless most answers are known, and both kinds are common.
+  const { matches, failures, unknown } = counts;
+  expect(unknown / (matches + failures + unknown)).toBeLessThan(0.1);
+  expect(Math.min(matches, failures) / (matches + failures)).toBeGreaterThan(0.25);
 });
