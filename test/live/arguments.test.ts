@@ -11,7 +11,7 @@ const MODULES =
   `mpm_event access_compat actions alias allowmethods auth_basic auth_digest authn_core authn_file authz_core
   authz_groupfile authz_host authz_user autoindex deflate dir env expires filter headers mime negotiation proxy
   proxy_balancer proxy_connect proxy_fcgi proxy_hcheck lbmethod_byrequests lbmethod_bytraffic remoteip reqtimeout rewrite
-  setenvif socache_shmcb ssl substitute vhost_alias`.split(/\s+/);
+  setenvif slotmem_shm socache_shmcb ssl substitute vhost_alias`.split(/\s+/);
 
 const HEAD = `${loadLines(...MODULES)}ServerName main.example.net\nErrorLog /dev/null\nListen 8080\n`;
 
@@ -38,6 +38,7 @@ test('we refuse no mutated directive that "apache2 -t" accepts, and miss under 1
   timeout: 0,
 }, () => {
   const cwd = tree();
+  expect(verdicts(cwd, '')).toMatchObject({ ours: undefined, theirs: undefined });
   const parameters = seeded(300);
   const tally = { accepted: 0, refused: 0, warned: 0, machine: 0 };
   const untrue: string[] = [];
