@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 import { PAST_A_LIMIT } from './hostile-inputs.mjs';
 import { hosting, SHAPES, site } from './inputs.mjs';
 import { BIN, editLatency, measure, peakMegabytes, writeTree } from './measure.mjs';
+import { routeLog } from './route-log.mjs';
 
 const APACHE = process.env.APACHE ?? '/usr/sbin/apache2';
 const work = mkdtempSync(join(tmpdir(), 'vhost-lint-bench-'));
@@ -62,6 +63,14 @@ const PARTS = {
       'language server, an edit in 5,000 sites',
       ms(await editLatency(join(dirname(write(hosting(5_000))), 'sites/site4999.conf'), 21)),
     );
+  },
+
+  async log() {
+    const { lines, ours, theirs, megabytes } = await routeLog(join(work, 'log'), APACHE);
+    const label = `route on a log of ${lines.toLocaleString('en')} lines / Apache`;
+    if (theirs) ratio(label, ours, theirs);
+    else row(label, `${ms(ours)}; for Apache's time, install apache2-bin, or set APACHE`);
+    row('peak memory for that log', `${Math.round(megabytes)} MB`);
   },
 
   refusals() {

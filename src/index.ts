@@ -1,7 +1,7 @@
 import { VhostLintError } from './errors';
 import { lintPaths } from './lint/lint';
-import { entryFor } from './project/entry-for';
-import { type Opened, openWhole } from './project/open';
+import { openToRoute } from './project/htaccess-owner';
+import type { Opened } from './project/open';
 import type { LintOptions, ReadOptions } from './project/options';
 import { Workspace } from './project/workspace';
 import { diffJson } from './report/diff/json';
@@ -44,7 +44,7 @@ export function lint(paths: string | readonly string[], options: LintOptions = {
 /** Reads one configuration, to ask about its routing. */
 export function load(path: string, options: ReadOptions = {}): Configuration {
   const workspace = new Workspace(options);
-  const opened = openWhole(workspace, entryFor(workspace, path));
+  const opened = openToRoute(workspace, path);
   const { router, model } = opened;
   const configuration: Configuration = {
     apache: model.series,

@@ -1,8 +1,8 @@
 import { getOrAdd } from '../collections';
 import { VhostLintError } from '../errors';
 import { labelOf } from '../model/addresses';
-import { entryFor } from '../project/entry-for';
-import { type Opened, openWhole } from '../project/open';
+import { openToRoute } from '../project/htaccess-owner';
+import type { Opened } from '../project/open';
 import { responderFor } from '../project/responder-for';
 import { toJson } from '../report/printable';
 import { answerOf } from '../report/route';
@@ -121,7 +121,7 @@ export async function routeCommand(file: string, urls: readonly string[], flags:
   if (requests === '-' && file === '-')
     throw new VhostLintError('standard input cannot be both the configuration and the requests');
   const [workspace, [path = file]] = await workspaceFor(flags, [file]);
-  const opened = openWhole(workspace, entryFor(workspace, path));
+  const opened = openToRoute(workspace, path);
   const text =
     format === 'text' ? { style: await styleFor(flags.color), verbose, shorten: shortenerFor(opened) } : undefined;
   if (requests === undefined) routeUrls(opened, urls, flags, text);

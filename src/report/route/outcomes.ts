@@ -34,9 +34,18 @@ function spelledOut(assumptions: readonly Assumption[]): string[] {
   return assumptions.filter((each) => !isImplied(pathOf(each))).map(({ answer }) => answer);
 }
 
-/** One for each different response, in the order they were found. */
+const FILE_NAME = /[^/]\.(?:html?|php|css|js|txt|png|jpe?g|gif|svg|ico|xml|json|pdf) (is a folder|does not exist)$/i;
+
+const supposesOfFiles = ({ assumes }: Outcome, what: 'is a folder' | 'does not exist'): number =>
+  assumes.filter(({ answer }) => FILE_NAME.exec(answer)?.[1] === what).length;
+
+/** One for each different response, the likeliest first. That `index.php` is a folder counts only if no others differ. */
 export function groupOutcomes(outcomes: readonly Outcome[]): OutcomeGroup[] {
-  const groups = groupBy(outcomes, ({ response }) =>
+  const likely = outcomes
+    .filter((outcome) => supposesOfFiles(outcome, 'is a folder') === 0)
+    .sort((a, b) => supposesOfFiles(a, 'does not exist') - supposesOfFiles(b, 'does not exist'));
+  const differ = likely.some(({ response }) => !isSameResponse(response, (likely[0] as Outcome).response));
+  const groups = groupBy(differ ? likely : outcomes, ({ response }) =>
     outcomes.findIndex((each) => isSameResponse(each.response, response)),
   );
   return [...groups.values()].map((same) => {

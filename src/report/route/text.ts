@@ -105,5 +105,7 @@ export function shortenerFor(opened: Opened): TextOptions['shorten'] {
   if (!lone?.isAssumed || lone.root === '/') return (text) => text;
   const shown = opened.workspace.showPath(lone.root) || '.';
   return (text) =>
-    [' ', '"'].reduce((each, before) => each.replaceAll(`${before}${lone.root}/`, () => `${before}${shown}/`), text);
+    [' ', '"']
+      .reduce((each, before) => each.replaceAll(`${before}${lone.root}/`, () => `${before}${shown}/`), ` ${text}`)
+      .slice(1);
 }

@@ -23,13 +23,13 @@ function levelOf({ kind, isTry }: Step, { connection, by, server }: Routed): Tra
   return kind === 'name' && !isTry ? 'acted' : 'detail';
 }
 
-const vhostSteps = (opened: Opened, routed: Routed): TraceStep[] =>
+const vhostSteps = (opened: Opened, { routed, response }: Handled): TraceStep[] =>
   explain(opened.model, routed).map((step) => ({
     ...stepPlace(opened, step),
     level: levelOf(step, routed),
     depth: 0,
     pass: 0,
-    text: step.text,
+    text: response.failure || response.status === 421 ? step.text.replace(/ answers$/, ' would answer') : step.text,
   }));
 
 function stepsOf(opened: Opened, { trace }: Outcome): TraceStep[] {
@@ -73,7 +73,7 @@ export function traceOf(opened: Opened, request: Request): Trace {
     response,
     request,
     summary: routed.connection.refused ? 'refused' : summaryOf(response),
-    trace: [...vhostSteps(opened, routed), ...(traces[0] ?? []).slice(0, shared)],
+    trace: [...vhostSteps(opened, handled), ...(traces[0] ?? []).slice(0, shared)],
     outcomes: (response.unknown === undefined ? [] : groups).map(({ outcome, when }, index) => ({
       when,
       response: outcome.response,
