@@ -43,7 +43,7 @@ export function speaksTls(model: Model, server: Server): boolean | undefined {
     return true;
   }
   if (PORT_SWITCHES.some((key) => model.config.all(key).length > 0)) return undefined;
-  return engine?.unresolved || (server.incomplete && !engine?.parent) ? undefined : false;
+  return engine?.unresolved || server.incomplete ? undefined : false;
 }
 
 /**

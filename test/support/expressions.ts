@@ -18,7 +18,7 @@ export const scope = {
 };
 
 const variable = oneOf('%{REQUEST_URI} %{query_string} %{HTTP_HOST} %{HTTP_REFERER} %{HTTP:X-A} %{req:x-b} $0 $1 $2');
-const TEXT = 'a b B 0 1 12 - + / . %41 %2F %z %00 é off No QQ = # ; < * ( ~ } $ \\101 \\t \\\\ \\0 \\%{ \\351';
+const TEXT = 'a b B 0 1 12 - + / . %41 %2F %z %00 é off No QQ = # ; < * ( ~ \\} $ \\101 \\t \\\\ \\0 \\%{ \\351';
 const FUNCTIONS = 'tolower toUpper escape unescape base64 unbase64 md5 sha1 ldap';
 const OCTETS = fc.array(oneOf('127 127 0 0 1 10 255 001 256'), { minLength: 1, maxLength: 5 });
 

@@ -30,6 +30,7 @@ ruleCases('tls-not-enabled', {
     "a distribution's Listen": 'Listen 80\n<IfModule ssl_module>\nListen 443\n</IfModule>',
     'an unread file may hold the certificate': `${HEAD}${UNREAD}\n${bare()}`,
     'so may one in the vhost': HEAD + bare(UNREAD),
+    'unread text may undo SSLEngine off': HEAD + secure + vhost('*:443', 'b', 'SSLEngine off', UNREAD),
     'a site file on its own': bare(),
     'mod_md manages an alias': `${HEAD}MDomain c.test\n${bare('ServerAlias C.test')}`,
     'mod_md manages a wildcard': `${HEAD}<MDomainSet c.test>\nMDMember *.test\n</MDomainSet>\n${bare()}`,
