@@ -1,4 +1,4 @@
-// What the packages of Debian, Red Hat, SUSE, Arch, Alpine, Gentoo, FreeBSD and macOS, and Apache's own "make install",
+// What the packages of Debian, Red Hat, SUSE, Arch, Alpine, Gentoo and FreeBSD, and Apache's own "make install",
 // put on a server. A checkout leaves most of it out.
 
 export interface PackagedFolder {
@@ -70,9 +70,6 @@ export const PACKAGED_FOLDERS: Readonly<Record<string, PackagedFolder>> = {
   'modules.d': { isCommonName: true, files: '[0-9][0-9]*_*.conf', stock: [GENTOO_MODULES, 'README_modules.d'] },
   'vhosts.d': { isCommonName: true, files: GENTOO_SITES, stock: [GENTOO_SITES, 'vhost.template vhost-ssl.template'] },
   Includes: { files: 'no-accf.conf' },
-  // macOS
-  other: { files: 'mpm.conf php*.conf' },
-  users: { files: '' },
   // Apache's own layout, which Arch, FreeBSD and macOS keep
   conf: { files: PACKAGED_FILES },
   extra: {

@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path';
 import { USUAL_VARIABLES } from '../apache/packages';
-import { FileError, type FileSystem, readFile } from '../files/file-system';
+import { FileError, type FileSystem } from '../files/file-system';
 import { decode } from '../source/decode';
 import type { LoadOptions } from './effective-config';
 import { type EnvFile, parseEnvFile } from './env-file';
@@ -16,7 +16,7 @@ export interface Environment {
 
 function envFileAt(path: string, files: FileSystem): EnvFile | undefined {
   try {
-    return parseEnvFile(decode(readFile(files, path)).text);
+    return files.kind(path) === 'file' ? parseEnvFile(decode(files.read(path)).text) : undefined;
   } catch (error) {
     if (error instanceof FileError) return undefined;
     throw error;

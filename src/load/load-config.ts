@@ -3,7 +3,7 @@ import { LimitError } from '../source/budget';
 import { SourceFile } from '../source/source';
 import { NOTHING, type SourceStore } from '../source/source-store';
 import type { Config, LoadOptions, Node } from './effective-config';
-import { isInstalled } from './includes/checkout';
+import { isInstalled } from './includes/installed';
 import { LoadState } from './load-state';
 import { type Premises, premisesOf } from './premises';
 import { TreeWalker } from './tree-walker';

@@ -37,7 +37,7 @@ const SET_ASIDE =
 const ENOUGH_TO_TELL = 2 ** 20;
 
 /** Why a file that nobody named is not to be checked. Undefined for Apache configuration. */
-export function reasonToPassOver(files: FileSystem, path: string): string | undefined {
+function reasonToPassOver(files: FileSystem, path: string): string | undefined {
   try {
     const { text } = decode(readFile(files, path).subarray(0, ENOUGH_TO_TELL));
     const isApache = isHtaccess(path) || (!text.includes('\0') && looksLikeApache(text));
@@ -48,6 +48,19 @@ export function reasonToPassOver(files: FileSystem, path: string): string | unde
     if (!(error instanceof FileError)) throw error;
     return error.reason === 'missing' && files.linkTarget(path) !== undefined ? 'a link to nothing' : error.message;
   }
+}
+
+/** The file that a path stands for, and why it is not to be checked, if so. `listedAs` spares asking for a link. */
+export function judge(
+  workspace: Workspace,
+  path: string,
+  listedAs: FolderEntry['kind'] = 'link',
+): { target: string; reason: string | undefined } {
+  const linked = listedAs === 'link' ? linkedFile(workspace, path) : undefined;
+  const reason = reasonToPassOver(workspace.files, linked ?? path);
+  // What is no configuration may be a link that was saved as text.
+  if (reason && listedAs === 'file') return judge(workspace, path, 'link');
+  return { target: linked ?? path, reason };
 }
 
 class FolderWalk implements Discovery {
@@ -81,17 +94,15 @@ class FolderWalk implements Discovery {
           this.passedOver.push({ path, reason: 'a folder in .gitignore' });
         else this.folder(path, ignoreFiles);
       } else if (isLikelyFolder || (LIKELY_NAME.test(name) && !OTHER_KIND.test(name))) {
-        this.file(path, ignoreFiles, true);
+        this.file(path, kind, ignoreFiles, true);
       } else if ((isPossibleFolder || POSSIBLE_PLACE.test(name)) && !OTHER_KIND.test(name)) {
-        this.file(path, ignoreFiles, false);
+        this.file(path, kind, ignoreFiles, false);
       }
     }
   }
 
-  private file(path: string, ignoreFiles: IgnoreFiles, isLikely: boolean): void {
-    const { workspace } = this;
-    const target = linkedFile(workspace, path) ?? path;
-    const content = reasonToPassOver(workspace.files, target);
+  private file(path: string, kind: FolderEntry['kind'], ignoreFiles: IgnoreFiles, isLikely: boolean): void {
+    const { target, reason: content } = judge(this.workspace, path, kind);
     if (content && !isLikely) return;
     const setAside = SET_ASIDE.test(basename(path)) ? 'a backup, or switched off' : undefined;
     const reason = content ?? (this.isIgnored(ignoreFiles, path, false) ? 'in .gitignore' : setAside);

@@ -4,7 +4,7 @@ import { VhostLintError } from '../errors';
 import { FileError, listOrNothing } from '../files/file-system';
 import { childOf, isInside } from '../files/paths';
 import { ENTRY_NAMES, isHtaccess, premisesOf } from '../load/premises';
-import { type Discovery, discover, reasonToPassOver } from './discover';
+import { type Discovery, discover, judge } from './discover';
 import { linkedFile } from './links';
 import { SETTINGS_NAME } from './settings';
 import type { Workspace } from './workspace';
@@ -87,10 +87,9 @@ export function apacheFilesFor(workspace: Workspace, path: string): Discovery {
   }
   const isMisnamed = kind === 'missing' && workspace.files.linkTarget(path) === undefined;
   if (kind === 'folder' || isMisnamed) return filesFor(workspace, path, true);
-  const target = linkedFile(workspace, path) ?? path;
+  const { target, reason } = judge(workspace, path);
   const isEntry = workspace.settingsIn(dirname(path)).entries.includes(path);
-  const reason = isEntry ? undefined : reasonToPassOver(workspace.files, target);
-  return reason ? { files: [], passedOver: [{ path, reason }] } : { files: [target], passedOver: [] };
+  return reason && !isEntry ? { files: [], passedOver: [{ path, reason }] } : { files: [target], passedOver: [] };
 }
 
 /** The likeliest meaning first: its entries, its whole configurations, its site files, its own `.htaccess`. */

@@ -50,3 +50,9 @@ test.each(['{% if a %}', '<% if @a %>', '<%-# a -%>', '{{ if .A }}', '{{- end }}
     ]);
   },
 );
+
+test('no fix is offered that would move a placeholder', () => {
+  const fixable = (comment) => lintOf(`Timeout 5 # ${comment}`).findings.map((finding) => finding.fixable);
+  expect(fixable('five')).toEqual([true]);
+  expect(fixable('{{ why }}')).not.toContain(true);
+});

@@ -1,12 +1,9 @@
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
-import { USUAL_ROOTS } from '../../apache/packages';
 import { isFilePattern } from '../../apache/wildcards';
 import type { FileSystem } from '../../files/file-system';
 import { foldersUpFrom, isInside } from '../../files/paths';
 import type { LoadOptions } from '../effective-config';
-
-/** This machine's own configuration is never read in place of the tree's. */
-const INSTALLED_ROOTS = USUAL_ROOTS.split(/\s+/).map((root) => resolve(root));
+import { INSTALLED_ROOTS } from './installed';
 
 /** Where a path of the server's belongs in the tree. */
 export interface Place {
@@ -33,14 +30,6 @@ function portable(written: string): string {
   const path = written.replace(/\\(?=[\w*.])/g, '/');
   return sep === '/' && /^[a-z]:\//i.test(path) ? `/${path[0]?.toUpperCase()}${path.slice(1)}` : path;
 }
-
-/** Whether the file is part of this machine's own Apache. */
-export const isInstalled = (path: string, files: FileSystem): boolean =>
-  [path, files.realPath(path)].some((each) => INSTALLED_ROOTS.some((root) => isInside(each, root)));
-
-/** Whether a path of the server's is in the folder of this name that a distribution has. */
-export const isInUsualFolder = (path: string, name: string): boolean =>
-  INSTALLED_ROOTS.some((root) => isInside(path, join(root, name)));
 
 /** Finds in a checked-out tree the files that a configuration names by their place on the server. */
 export class Checkout {
@@ -135,16 +124,21 @@ export class Checkout {
     }
     const isOwnApache = INSTALLED_ROOTS.some((each) => isInside(path, each));
     if (!isHere && !isOwnApache && this.isThere(path)) return { path, wanted: undefined, standing: 'elsewhere' };
-    const missingParts = (each: string): number =>
-      foldersUpFrom(each).findIndex((part) => this.isThere(part) && !isFilePattern(basename(part)));
-    const wanted = [...(isHere ? [path] : []), ...candidates].sort(
-      (a, b) => missingParts(a) - missingParts(b),
-    )[0] as string;
+    const wanted = this.likeliestOf(isHere ? [path, ...candidates] : candidates);
     // A folder of the same name shows that the tree stands for the root, and so does being at the root.
-    const keptFolder = foldersUpFrom(wanted)[missingParts(wanted)];
-    const isKept =
-      (isHere && wanted === path) || path.includes(`${sep}${basename(keptFolder ?? '')}${sep}`, root.length);
+    const keptFolder = basename(foldersUpFrom(wanted)[this.partsMissing(wanted)] ?? '');
+    const isKept = wanted === path || path.includes(`${sep}${keptFolder}${sep}`, root.length);
     return { path, wanted, standing: isKept || standing === 'elsewhere' ? standing : 'mapped', unreadable: true };
+  }
+
+  private partsMissing(path: string): number {
+    return foldersUpFrom(path).findIndex((part) => !isFilePattern(basename(part)) && this.isThere(part));
+  }
+
+  /** Of places where a file is not, the one that most nearly exists. */
+  private likeliestOf(paths: readonly string[]): string {
+    const counts = paths.map((path) => this.partsMissing(path));
+    return paths[counts.indexOf(Math.min(...counts))] as string;
   }
 
   /** For the part of a path that follows a server root. The entry's folder may stand for `conf` under another name. */

@@ -2,7 +2,8 @@ import { basename, dirname, isAbsolute, parse, resolve, sep } from 'node:path';
 import { fileNameMatcher, isFilePattern } from '../../apache/wildcards';
 import { FileError, type FileSystem, type FolderEntry } from '../../files/file-system';
 import { childOf, isInside } from '../../files/paths';
-import { type Checkout, isInUsualFolder, type Located, type Place } from './checkout';
+import type { Checkout, Located, Place } from './checkout';
+import { isInUsualFolder } from './installed';
 import { lacksStockFiles } from './packaged';
 
 export interface Miss extends Place {

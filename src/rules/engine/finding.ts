@@ -3,6 +3,7 @@ import type { Node } from '../../load/effective-config';
 import type { Model } from '../../model/model';
 import type { Server } from '../../model/servers';
 import { editPlace, isSubstituted, originPlace, writtenPlace } from '../../source/locate';
+import { holdsUnknown } from '../../source/placeholders';
 import { type FileSpan, type Span, spanOf } from '../../source/source';
 import type { Edit, Finding, Report, Rule, RuleContext } from './rule';
 
@@ -35,6 +36,11 @@ function macroPlaces(span: Span, place: FileSpan): Finding['related'] {
 function editsInFile(edits: readonly Edit[], span: Span): Edit[] | undefined {
   const spans = edits.map((edit) => spanOf(span.source, edit));
   if ([span, ...spans].some(isSubstituted)) return undefined;
+  if (
+    writtenPlace(span).source.hasPlaceholders &&
+    [span.source.text.slice(span.start, span.end), ...edits.map(({ text }) => text)].some(holdsUnknown)
+  )
+    return undefined;
   return spans.map((each, index) => {
     const { start, end } = writtenPlace(each);
     return { start, end, text: (edits[index] as Edit).text };
