@@ -6,8 +6,6 @@ import { commentIndex } from '../../load/node-queries';
 import { faultOf, refusalOf } from '../../load/refusals';
 import type { SourceFile } from '../../source/source';
 
-export { refusalOf } from '../../load/refusals';
-
 /** How many different right lines of one directive are remembered. */
 const REMEMBERED = 16;
 
