@@ -75,6 +75,7 @@ const isUsuallyHidden = ({ site, filename = '', proxy }: Pass): boolean =>
 
 /** The client's address first, then `Require`. Under `Satisfy Any` either is enough. */
 export function checkAccess(pass: Pass): Verdict {
+  pass.isChecked = true;
   const before = pass.previous ?? pass.main;
   // Apache does not check again under the very same sections, though the answer might now differ.
   if (before?.scope === pass.scope && !pass.proxy) return undefined;

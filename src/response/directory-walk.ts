@@ -57,27 +57,29 @@ export function overrideAt({ files, model }: Site, merged: Scope | undefined, fo
 export const overrideFor = (site: Site, override: Override): Override =>
   override.classes === undefined && site.leansOnDefaults ? ALL : override;
 
+/** Nobody keeps an `.htaccess` file above the document root, or above a folder that they have mapped. */
+function isAboveServed({ site, documentRoot, context }: Pass, folder: string): boolean {
+  const path = folder.slice(0, -1) || '/';
+  const root = (context?.root ?? documentRoot).replace(/\/$/, '');
+  return path !== root && (isInside(root, path) || site.files.isAboveKnown(path));
+}
+
 /** The scope of the folder's `.htaccess` file, if it has one that is read; or the status that it ends in. */
 function htaccessIn(pass: Pass, folder: string, override: Override): Scope | Verdict {
   const { site, exchange, trace } = pass;
   const isRead = readsHtaccess(override);
   if (!isRead && !trace) return undefined;
-  const path = accessFileNames(site)
-    .map((name) => folder + name)
-    .find((each) => site.files.kindOf(each) !== 'missing');
+  const { files } = site;
+  const isKnown = files.kindOf(folder.slice(0, -1) || '/') === 'folder' && files.localPath(folder) !== undefined;
+  const paths = accessFileNames(site).map((name) => folder + name);
+  const path = isKnown ? paths.find((each) => files.kindOf(each) !== 'missing') : paths[0];
   if (path === undefined) return undefined;
   const shown = fromBytes(path);
-  if (site.files.kindOf(path) !== 'file' || site.files.localPath(path) === undefined) {
-    const isServed =
-      isInside(folder, pass.context?.root ?? pass.documentRoot) ||
-      !isInside(pass.documentRoot, folder.slice(0, -1) || '/');
-    if (isRead && override.classes && isServed && !site.files.isAboveKnown(folder.slice(0, -1)))
-      exchange.doubt({
-        kind: 'htaccess',
-        question: `what ${shown} holds, if it exists`,
-        remedy: 'map its folder with --path-map',
-        line: override.line,
-      });
+  if (!isKnown || files.kindOf(path) !== 'file') {
+    if (isRead && override.classes && !isAboveServed(pass, folder)) {
+      const question = `what ${shown} holds, if it exists`;
+      exchange.doubt({ kind: 'htaccess', question, remedy: 'map its folder with --path-map', line: override.line });
+    }
     return undefined;
   }
   if (!isRead) {

@@ -36,6 +36,8 @@ export class Pass {
   isProxyRaw = false;
   /** Where a per-folder rule has sent it. */
   redirectTo: string | undefined = undefined;
+  /** It came as far as access control. */
+  isChecked = false;
   /** An `[END]` has stopped mod_rewrite. */
   isEnded = false;
   /** From `[H]` and `[T]`. */

@@ -1,7 +1,7 @@
 import { basename, dirname, join } from 'node:path';
 import { cached, getOrAdd } from '../collections';
 import { listOrNothing } from '../files/file-system';
-import { isInside, relativePath } from '../files/paths';
+import { foldersUpFrom, isInside, relativePath } from '../files/paths';
 import type { Config } from '../load/effective-config';
 import { fromBytes } from '../patterns/bytes';
 import type { Pass, PathKind } from './pass';
@@ -95,6 +95,11 @@ const topFoldersOf = cached((config: Config): ReadonlySet<string> => {
   return new Set([...usual, ...named].map((name) => `/${name}`));
 });
 
+const sectionFoldersOf = cached(
+  (config: Config): ReadonlySet<string> =>
+    new Set(config.all('<directory').flatMap(({ syntax }) => foldersUpFrom(config.serverPath(syntax.values[0] ?? '')))),
+);
+
 /** A checkout may lack a file that its rules name, as it is built or installed later. */
 const isNamedIn = ({ entry }: Config, path: string): boolean => entry.text.includes(fromBytes(basename(path)));
 
@@ -108,6 +113,8 @@ export function kindOfChild(pass: Pass, path: string): PathKind {
   if (isInside(pass.documentRoot, path) || (pass.context && isInside(dirname(pass.context.root), path)))
     return 'folder';
   const shown = fromBytes(path);
+  // What a finding says of a section, it says of the folder that the section is for.
+  if (isWary && sectionFoldersOf(site.model.config).has(shown)) return 'folder';
   if (path.lastIndexOf('/') === 0 && !topFoldersOf(site.model.config).has(shown)) return 'missing';
   const answers = [`${shown} does not exist`, `${shown} is a file`, `${shown} is a folder`];
   // No finding is held back by a folder that is called index.php.

@@ -48,7 +48,7 @@ const unreadIn = moduleSettings((layer): readonly Doubt[] | undefined => {
   const { config, section, path, lines } = layer;
   const vhost = lines[0]?.parent;
   const owner = section ?? (path === undefined ? vhost : undefined);
-  if (!config.incomplete.has(owner)) return undefined;
+  if (!config.incomplete.has(owner) || config.lacksOnlyTls.has(owner)) return undefined;
   const line = lines.find((each) =>
     config.problems.some(({ kind, at }) => kind === 'unread-include' && isWithin(at, each)),
   );

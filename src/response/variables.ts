@@ -13,7 +13,7 @@ const serverAdminLine = lastLine('serveradmin');
 const lookupsLine = lastLine('hostnamelookups');
 
 /** What a proxy in front would add, to say that the client spoke TLS or asked for another name. */
-const PROXY_HEADERS = /forwarded|^cf-|^cloudfront-|^front-end-|ssl|https|scheme|proto/;
+export const PROXY_HEADERS = /forwarded|^cf-|^cloudfront-|^front-end-|ssl|https|scheme|proto/;
 
 /** Undefined is not known; a header that is not there is empty. */
 export function headerOf({ exchange, site }: Pass, name: string): string | undefined {

@@ -61,12 +61,14 @@ export const schemeOfRequest = ({ scheme, port }: Request): 'http' | 'https' =>
 
 /** The URL that a person would type to send it. */
 export const urlOfRequest = (request: Request): string =>
-  urlOf({
-    scheme: schemeOfRequest(request),
-    host: normalHost(request.host ?? request.ip),
-    port: request.port,
-    path: request.target,
-  });
+  parseUri(request.target)
+    ? request.target
+    : urlOf({
+        scheme: schemeOfRequest(request),
+        host: normalHost(request.host ?? request.ip),
+        port: request.port,
+        path: request.target,
+      });
 
 /** What `ServerPath` is compared with: no query, and escapes not yet decoded. */
 export const pathOf = (target: string): string => target.replace(/[?#].*/s, '');

@@ -4,7 +4,8 @@ import { firstValue, isOn } from '../load/node-queries';
 import type { Entry, Member } from '../model/address-table';
 import type { Model } from '../model/model';
 import type { Server, Vhost } from '../model/servers';
-import { effectiveLine, speaksTls } from '../model/settings';
+import { effectiveLine } from '../model/settings';
+import { speaksTls } from '../model/tls';
 import { type Claim, isWildcard, NameGroup } from './name-group';
 import { normalHost, parseUri, pathOf, type Request, type Uri } from './request';
 

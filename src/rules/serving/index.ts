@@ -1,13 +1,11 @@
 import type { RuleGroup } from '../engine/rule';
 import addressHidesWildcard from './address-hides-wildcard';
-import documentRootDenied from './document-root-denied';
 import duplicateListen from './duplicate-listen';
 import fileNotIncluded from './file-not-included';
 import invalidHostName from './invalid-host-name';
 import mainSiteHidden from './main-site-hidden';
 import missingPath from './missing-path';
 import nameMissingOnHttps from './name-missing-on-https';
-import redirectLoop from './redirect-loop';
 import redirectMissingSlash from './redirect-missing-slash';
 import shadowedName from './shadowed-name';
 import tlsNotEnabled from './tls-not-enabled';
@@ -25,9 +23,7 @@ export const SERVING: RuleGroup = {
     fileNotIncluded,
     tlsNotEnabled,
     nameMissingOnHttps,
-    redirectLoop,
     redirectMissingSlash,
-    documentRootDenied,
     unexpectedRoute,
     missingPath,
     unreachableVhost,

@@ -5,21 +5,17 @@ import { commentIndex } from '../../load/node-queries';
 import type { HostName } from '../../model/host-names';
 import type { Vhost } from '../../model/servers';
 import { speaksTls } from '../../model/tls';
-import { Redirects } from '../../response/redirects';
 import { parseUri } from '../../routing/request';
 import { answersTo, type Connection, choose } from '../../routing/router';
 import { quote } from '../../text';
 import { defineRule, type Report, type RuleContext } from '../engine/rule';
+import { proberOf } from '../support/sites';
 import { requestOn } from '../support/witnesses';
 
 const hostOf = ({ pattern }: HostName): string => sampleOf(pattern);
 
-function* missingNames(
-  vhost: Vhost,
-  plain: Connection,
-  { model, router, place }: RuleContext,
-  redirects: Redirects,
-): Generator<Report> {
+function* missingNames(vhost: Vhost, plain: Connection, context: RuleContext): Generator<Report> {
+  const { model, router, place } = context;
   const secure = router.connect(plain.ip, 443);
   if (secure.refused || !secure.entry) return;
   const answers = vhost.names
@@ -37,7 +33,7 @@ function* missingNames(
   if (!twin?.node || twin.incomplete || twin.hasUnknownName || !speaksTls(model, twin)) return;
   const missing = answers.filter(({ server, host }) => !answersTo(server, host));
   for (const { name, host, server } of uniqueBy(missing, (each) => each.name.node)) {
-    const location = redirects.at(vhost, { scheme: 'http', host, port: 80, path: '/' })?.location;
+    const { location } = proberOf(context).likeliest(requestOn(plain, host)).response;
     const isSentElsewhere = location !== undefined && parseUri(location)?.host !== host;
     const result =
       server === twin
@@ -91,11 +87,10 @@ export default defineRule({
   *check(context) {
     const { model, reachability } = context;
     if (!model.table.entries.some(({ port }) => port === 443)) return;
-    const redirects = new Redirects(model);
     for (const vhost of model.vhosts) {
       const plain =
         vhost.names.length > 1 ? reachability.connectionsOf(vhost).find(({ port }) => port === 80) : undefined;
-      if (plain && speaksTls(model, vhost) !== true) yield* missingNames(vhost, plain, context, redirects);
+      if (plain && speaksTls(model, vhost) !== true) yield* missingNames(vhost, plain, context);
     }
   },
 });

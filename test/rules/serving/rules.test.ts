@@ -5,7 +5,6 @@ const UNREAD = 'Include /opt/elsewhere/x.conf';
 const http = (name, ...more) => vhost('*:80', name, ...more);
 const https = (name, ...more) => vhost('*:443', name, TLS, ...more);
 const guarded = (module, text) => `<IfModule ${module}_module>\n${text}\n</IfModule>\n`;
-const directory = (path, ...lines) => `<Directory ${path}>\n${lines.join('\n')}\n</Directory>\n`;
 
 ruleCases('shadowed-name', {
   fires: {
@@ -130,7 +129,7 @@ ruleCases('file-not-included', {
 
 ruleCases('tls-not-enabled', {
   fires: {
-    'no certificate': [`${vhost('*:443', 'a', 'SSLEngine on')}Listen 443`, 1],
+    'no certificate': [`${vhost('*:443', 'a', 'SSLEngine on')}Listen 443`, '1 error'],
     'plain among TLS': [https('a') + vhost('*:443', 'b'), 6],
     'TLS among plain': [http('a') + vhost('*:80 *:443', 'b', TLS), 4],
     'only info where Listen 443 implies it': [
@@ -166,37 +165,6 @@ ruleCases('name-missing-on-https', {
   },
 });
 
-const rewrite = (...lines) => ['RewriteEngine On', ...lines].join('\n');
-ruleCases('redirect-loop', {
-  fires: {
-    'across two vhosts, once': [http('a', 'Redirect / https://a/') + https('a', 'Redirect / http://a/'), 3],
-    'inherited from the main server': [`Redirect / https://a/\n${http('a')}${https('a')}`, 1],
-    'a path that grows': [http('a', 'Redirect /app /app/new'), 3],
-    RedirectMatch: [http('a', 'RedirectMatch ^/(.*)$ http://a/$1'), 3],
-    'a RedirectMatch that its target fits': [http('a', 'RedirectMatch shop /shop/'), 3],
-    RewriteRule: [https('a', rewrite('RewriteRule ^ https://%{HTTP_HOST}%{REQUEST_URI} [R=301,L]')), 6],
-    'by way of the default site': [http('a') + https('b', 'Redirect / https://a/'), 8],
-    'one vhost on both ports': [vhost('*:80', 'a', 'Redirect /x /y', 'Redirect /y /x'), 3],
-  },
-  quiet: {
-    'the usual HTTP to HTTPS': http('a', 'Redirect / https://a/') + https('a'),
-    'TLS ends at a proxy': `Listen 80\n${http('a', 'Redirect / https://a/')}`,
-    'HTTPS is in another file': {
-      'a.conf': http('a', rewrite('RewriteRule ^ https://%{SERVER_NAME}%{REQUEST_URI} [END,R]')),
-    },
-    'to a host that is elsewhere': http('a', 'ServerAlias *', 'Redirect / http://other.test/'),
-    'a condition': https('a', rewrite('RewriteCond %{HTTPS} off', 'RewriteRule ^ https://a/ [R]')),
-    'an .htaccess may be in another folder': {
-      '.htaccess': rewrite('RewriteRule (.*) /new/$1 [R]', 'Redirect / /new/'),
-    },
-    'the engine is off': http('a', 'RewriteRule ^ http://a/ [R]'),
-    'an anchored pattern': http('a', 'RedirectMatch ^/$ /app/'),
-    'the target is proxied': http('a', 'Redirect / /app/', 'ProxyPass /app/ http://127.0.0.1:3000/'),
-    'an internal rewrite': http('a', rewrite('RewriteRule ^/(.*) /index.php/$1 [L]')),
-    'inside <If>': http('a', '<If "%{HTTP_HOST} != \'a\'">', 'Redirect / http://a/', '</If>'),
-  },
-});
-
 ruleCases('redirect-missing-slash', {
   fires: { 'a folder': ['Redirect /old/ /new', 1], RedirectPermanent: ['RedirectPermanent / "https://a.test"', 1] },
   quiet: {
@@ -204,31 +172,6 @@ ruleCases('redirect-missing-slash', {
     'a query': 'Redirect /s/ https://a.test/?q=',
     'a page': 'Redirect /old/ /new.html',
     gone: 'Redirect gone /old/',
-  },
-});
-
-const CLOSED = directory('/', 'Require all denied');
-const rooted = (...more) => http('a', 'DocumentRoot /srv/a', ...more);
-ruleCases('document-root-denied', {
-  fires: {
-    'a grant for the wrong folder': [CLOSED + rooted(directory('/srv/ab', 'Require all granted')), 6],
-    "2.2's grant under 2.4's denial": [CLOSED + rooted(directory('/srv/a', 'Order allow,deny', 'Allow from all')), 6],
-    'on 2.2': [directory('/', 'Order deny,allow', 'Deny from all') + rooted(), 7, { apache: '2.2' }],
-    'a longer path wins over a later one': [
-      directory('/srv', 'Require all denied') + directory('/', 'Require all granted') + rooted(),
-      9,
-    ],
-    'only info where .htaccess may open it': [CLOSED + rooted(directory('/srv/a', 'AllowOverride All')), '6 info'],
-  },
-  quiet: {
-    'a wildcard grant': CLOSED + directory('/srv/*', 'Require all granted') + rooted(),
-    'a login': CLOSED + rooted(directory('/srv/a/', 'Require valid-user')),
-    'a <Location> opens it': CLOSED + rooted('<Location />', 'Require all granted', '</Location>'),
-    'a pattern may open it': `${CLOSED}<DirectoryMatch ^/srv>\nRequire all granted\n</DirectoryMatch>\n${rooted()}`,
-    'it only proxies': CLOSED + rooted('ProxyPass / http://127.0.0.1:3000/'),
-    'it only redirects': CLOSED + rooted('Redirect permanent / https://a/'),
-    'a deliberate deny-all default site': rooted(directory('/srv/a', 'Require all denied')) + http('b'),
-    'an unread include may open it': CLOSED + rooted(UNREAD),
   },
 });
 

@@ -1,0 +1,140 @@
+import { lastPassing } from '../../../grammar/config/offset-map';
+import { append } from '../../collections';
+import type { Node } from '../../load/effective-config';
+import { LiteralIndex } from '../../response/literal-index';
+import type { Condition } from '../../response/mod-rewrite/rules';
+import {
+  exactSet,
+  holds,
+  membersOf,
+  needOfRegion,
+  outerSet,
+  plainlyCovers,
+  type Region,
+  setOfUniverse,
+  type Universe,
+} from './regions';
+
+/** One line in an order where the first to match has the request. */
+export interface Taker {
+  readonly line: Node;
+  readonly region: Region;
+  /** Each group of conditions that are joined by `[OR]`, as their texts. All groups must hold. */
+  readonly conditions: readonly (readonly string[])[];
+  /** Whenever it matches, no later line gets the request. */
+  readonly takes: boolean;
+  /** It takes only from the lines before this position, as `ProxyPass … !` takes from other `ProxyPass` lines alone. */
+  readonly reach: number;
+  /** The first position whose line sees the path that this one does, and cannot be jumped over on the way to it. */
+  readonly from: number;
+}
+
+/** A condition means the same on another rule unless it looks at what that rule, or one between, has captured or set. */
+const textOf = ({ input, written, ignoresCase, test, operand, line }: Condition): string =>
+  /[$%]\d|ENV:/i.test(input) || (test === 'expr' && /\$\d|env/i.test(operand))
+    ? `line ${line.order}`
+    : `${input} ${written} ${ignoresCase}`;
+
+export function groupsOf(conditions: readonly Condition[]): string[][] {
+  const groups: string[][] = [[]];
+  for (const condition of conditions) {
+    groups.at(-1)?.push(textOf(condition));
+    if (!condition.orNext) groups.push([]);
+  }
+  // What is left ends in `[OR]`, and always holds.
+  return groups.slice(0, -1);
+}
+
+const implies = ({ conditions: own }: Taker, { conditions: others }: Taker): boolean =>
+  others.every((group) => own.some((each) => each.every((text) => group.includes(text))));
+
+const MOST_JOINED = 12;
+const MOST_TRIED = 200;
+
+/** Proves that earlier lines take every request that a line could. */
+export class Takers {
+  /** By the first condition, so that a list of one pattern under many conditions is not searched whole. */
+  private readonly lists = new Map<string, LiteralIndex<number>>();
+  /** How many automata were built, for callers that keep to a budget. */
+  proofs = 0;
+
+  constructor(
+    readonly takers: readonly Taker[],
+    /** What the line at a position may see. */
+    readonly universeAt: (position: number) => Universe,
+  ) {
+    const positions = new Map<string, number[]>();
+    for (const [position, { conditions, takes }] of takers.entries())
+      for (const key of takes ? (conditions[0] ?? ['']) : []) append(positions, key, position);
+    for (const [key, list] of positions)
+      this.lists.set(key, new LiteralIndex(list, (at) => needOfRegion((takers[at] as Taker).region)));
+  }
+
+  /** The lines that between them take all that the line at this position would. Undefined if there is no proof. */
+  hiding(position: number): Taker[] | undefined {
+    const hidden = this.takers[position] as Taker;
+    const universe = this.universeAt(position);
+    const members = membersOf(hidden.region, universe);
+    const found: Taker[] = [];
+    for (const member of members) {
+      const taker = this.firstOn(member, position);
+      if (!taker) return undefined;
+      if (plainlyCovers(taker.region, hidden.region, universe) && this.gaps(taker, position).length === 0)
+        return [taker];
+      found.push(taker);
+    }
+    return members.length > 0 ? this.prove(position, found[0] as Taker) : undefined;
+  }
+
+  /** Takes away what one line after another takes, until nothing is left or something that none does. */
+  private prove(position: number, first: Taker): Taker[] | undefined {
+    let left = outerSet((this.takers[position] as Taker).region).and(setOfUniverse(this.universeAt(position)));
+    const used: Taker[] = [];
+    for (let taker: Taker | undefined = first; left && taker && !used.includes(taker) && used.length < MOST_JOINED; ) {
+      this.proofs++;
+      used.push(taker);
+      const taken = this.gaps(taker, position).reduce(
+        (set, gap) => set?.without(outerSet(gap.region)),
+        exactSet(taker.region),
+      );
+      left = left.without(taken);
+      if (left?.isEmpty()) return used;
+      taker = left && this.firstOn(left.example() ?? '', position);
+    }
+    return undefined;
+  }
+
+  private shortOf: { readonly position: number; readonly taker: Taker }[] | undefined;
+
+  /** The lines before `taker` that would send a request past it, and on to the line at this position. */
+  private gaps(taker: Taker, position: number): Taker[] {
+    this.shortOf ??= this.takers
+      .map((each, at) => ({ position: at, taker: each }))
+      .filter((each) => each.taker.reach < this.takers.length);
+    if (this.shortOf.length === 0) return [];
+    const at = this.takers.indexOf(taker);
+    const before = this.shortOf.slice(0, lastPassing(this.shortOf, (each) => each.position < at) + 1);
+    return before.map((each) => each.taker).filter(({ reach }) => reach > at && reach <= position);
+  }
+
+  /** The first earlier line that surely takes the subject, whenever the conditions of the line at this position hold. */
+  private firstOn(subject: string, position: number): Taker | undefined {
+    const hidden = this.takers[position] as Taker;
+    let best = position;
+    for (const key of new Set(['', ...hidden.conditions.flat()])) {
+      let tried = 0;
+      for (const at of this.lists.get(key)?.candidates(subject) ?? []) {
+        if (at >= best || ++tried > MOST_TRIED) break;
+        const taker = this.takers[at] as Taker;
+        const isInLine = at >= hidden.from && taker.reach > position && implies(hidden, taker);
+        if (
+          isInLine &&
+          holds(taker.region, subject) &&
+          !this.gaps(taker, position).some((gap) => holds(gap.region, subject) !== false)
+        )
+          best = at;
+      }
+    }
+    return best < position ? this.takers[best] : undefined;
+  }
+}

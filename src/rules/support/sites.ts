@@ -1,0 +1,102 @@
+import { servedHtaccessFiles } from '../../analysis/responses/areas';
+import { mappedHtaccessFiles } from '../../analysis/responses/htaccess-files';
+import { Prober } from '../../analysis/responses/prober';
+import { shapesOf } from '../../analysis/responses/site-shapes';
+import { cached, getOrAdd } from '../../collections';
+import type { Config, Node } from '../../load/effective-config';
+import type { Server } from '../../model/servers';
+import type { Site } from '../../response/site';
+import { writtenPlace } from '../../source/locate';
+import type { Span } from '../../source/source';
+import type { Report, RuleContext } from '../engine/rule';
+
+export interface LineReport extends Report {
+  readonly at: Node;
+}
+
+export const proberOf = cached(
+  (context: RuleContext) =>
+    new Prober(context.router, () => context.reachability, { place: context.place, isWary: true }),
+);
+
+export interface Interest {
+  /** A site is looked at if it has one of these lines. */
+  readonly lines: readonly Node[];
+  /** Or if it serves a known `.htaccess` file with one of these directives. */
+  readonly keys: readonly string[];
+  /** The main server's lines make every vhost worth a look. */
+  readonly isInherited?: boolean;
+}
+
+export const interestIn = ({ config }: RuleContext, keys: readonly string[], isInherited = false): Interest => ({
+  lines: config.allOf(keys),
+  keys,
+  isInherited,
+});
+
+function serversFor(context: RuleContext, { lines, keys, isInherited }: Interest): Server[] {
+  const { model, config } = context;
+  const hasFiles = keys.length > 0 && mappedHtaccessFiles(config).length > 0;
+  if (lines.length === 0 && !hasFiles) return [];
+  const owners = new Set(lines.map((line) => model.serverOf(line)));
+  const all = [...model.vhosts, model.main];
+  if (isInherited && owners.has(model.main)) return all;
+  const servesFile = (server: Server): boolean =>
+    servedHtaccessFiles(proberOf(context).responder.siteOf(server)).some((file) =>
+      keys.some((key) => file.config.all(key).length > 0),
+    );
+  return all.filter((server) => owners.has(server) || (hasFiles && servesFile(server)));
+}
+
+/** The same for each time that a file is included or a macro used. */
+export function writtenKey(span: Span): string {
+  const { source, start } = writtenPlace(span);
+  return `${start} ${source.path}`;
+}
+
+/** Checks each site that is of interest, but for those with the shape of one that had nothing to report. */
+export function* inEachSite<T>(
+  context: RuleContext,
+  interest: Interest,
+  check: (site: Site, prober: Prober) => Iterable<T>,
+): Generator<T> {
+  const cleanShapes = new Set<string | undefined>();
+  for (const server of serversFor(context, interest)) {
+    const shape = shapesOf(context.model)(server);
+    if (shape !== undefined && cleanShapes.has(shape)) continue;
+    const prober = proberOf(context);
+    const found = [...check(prober.responder.siteOf(server), prober)];
+    if (found.length === 0) cleanShapes.add(shape);
+    yield* found;
+  }
+}
+
+/** A file that several vhosts include has its mistake once. */
+export function oncePerLine<T extends LineReport>(reports: Iterable<T>): T[] {
+  const byLine = new Map<string, T>();
+  for (const report of reports) {
+    const key = `${writtenKey(report.at)} ${report.part ? report.part.start - report.at.start : ''}`;
+    const known = byLine.get(key);
+    if (!known || (!known.witness && report.witness)) byLine.set(key, report);
+  }
+  return [...byLine.values()];
+}
+
+const usesByKey = cached((_: Config) => new Map<string, Map<string, number>>());
+
+function usesOf(config: Config, line: Node): number {
+  const counts = getOrAdd(usesByKey(config), line.key, () => {
+    const found = new Map<string, number>();
+    for (const key of config.all(line.key).map(writtenKey)) found.set(key, (found.get(key) ?? 0) + 1);
+    return found;
+  });
+  return counts.get(writtenKey(line)) ?? 1;
+}
+
+/** A line is dead only if it is dead wherever its file is included or its macro used. */
+export function deadInEveryUse<T extends LineReport>({ config }: RuleContext, reports: Iterable<T>): T[] {
+  const all = [...reports];
+  const dead = new Map<string, Set<Node>>();
+  for (const { at } of all) getOrAdd(dead, writtenKey(at), () => new Set()).add(at);
+  return oncePerLine(all.filter(({ at }) => (dead.get(writtenKey(at))?.size ?? 0) >= usesOf(config, at)));
+}
