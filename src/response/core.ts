@@ -6,6 +6,10 @@ import { stringOf } from './variables';
 
 const setHandlerLine = lastLine('sethandler');
 const forceTypeLine = lastLine('forcetype');
+const traceLine = lastLine('traceenable');
+
+export const isTraceRefused = ({ method, site }: Pass): boolean =>
+  method === 'TRACE' && keywordOf(traceLine(site.defaults)) === 'off';
 
 /** The last resort: the path, under the `DocumentRoot`. */
 export function mapToDocumentRoot(pass: Pass, uri: string = pass.uri): Verdict {
@@ -16,8 +20,23 @@ export function mapToDocumentRoot(pass: Pass, uri: string = pass.uri): Verdict {
   if (path === undefined) return 403;
   pass.filename = pass.documentRoot + path;
   pass.act('root', rootLine);
-  pass.trace?.add(pass.main ? 'detail' : 'acted', rootLine, `the DocumentRoot makes it ${pass.filename}`);
+  pass.trace?.add(
+    pass.main || pass.previous || !rootLine ? 'detail' : 'acted',
+    rootLine,
+    `the DocumentRoot makes it ${pass.filename}`,
+  );
   return DONE;
+}
+
+/** `TRACE` is answered before any section or access control, unless it is for a back end. */
+export function echoTrace(pass: Pass): Verdict {
+  if (pass.method !== 'TRACE' || pass.proxy) return undefined;
+  const line = traceLine(pass.site.defaults);
+  if (!line && pass.site.leansOnDefaults)
+    pass.exchange.doubt({ kind: 'main', question: 'whether the main server turns TraceEnable off' });
+  const isRefused = isTraceRefused(pass);
+  pass.trace?.add('acted', line, isRefused ? 'TraceEnable Off answers 405' : 'TRACE is sent back as it came');
+  return isRefused ? 405 : 200;
 }
 
 /** `SetHandler` and `ForceType` outrank what the file's name says. */

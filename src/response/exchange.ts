@@ -15,10 +15,17 @@ export class Unsettled {
 export class Trace {
   readonly steps: TraceStep[] = [];
   depth = 0;
+  pass = 1;
 
   /** `text` may hold the bytes of a URL. */
   add(level: TraceStep['level'], line: Node | undefined, text: string): void {
-    this.steps.push({ level, line, text: /[^\0-\xff]/.test(text) ? text : fromBytes(text), depth: this.depth });
+    this.steps.push({
+      level,
+      line,
+      text: /[^\0-\xff]/.test(text) ? text : fromBytes(text),
+      depth: this.depth,
+      pass: this.pass,
+    });
   }
 
   /** For an attempt that came to nothing. */
@@ -77,7 +84,7 @@ export class Exchange {
     this.answers.set(doubt.question, pick);
     this.widths.push(answers.length);
     this.assumes.push({ ...doubt, answer });
-    this.trace?.add('acted', doubt.line, `supposing that ${answer}`);
+    this.trace?.add('detail', doubt.line, `supposing that ${answer}`);
     return pick;
   }
 

@@ -1,4 +1,6 @@
+import { isOn } from '../load/node-queries';
 import { fromBytes } from '../patterns/bytes';
+import { bareResponse } from './error-document';
 import { unsettle } from './exchange';
 import { proxyHandler, startProxying } from './mod-proxy';
 import { hasOption, OPTION, optionLine } from './options';
@@ -6,35 +8,56 @@ import type { Pass } from './pass';
 import type { Response } from './response';
 import { keywordOf, lastLine, moduleSettings, replace } from './scope';
 
+/** A number is a status that Apache makes the page for, or `ErrorDocument` does. */
+type Result = Response | number;
+
+const errorOverrideLine = lastLine('proxyerroroverride');
 const pathInfoLine = lastLine('acceptpathinfo');
 
 const KNOWN_METHODS = /^(?:PUT|DELETE|PATCH|CONNECT|PROPFIND|PROPPATCH|MKCOL|COPY|MOVE|LOCK|UNLOCK)$/;
 
-function end(pass: Pass, status: number, why: string, line = pass.handlerLine): Response {
+function end(pass: Pass, status: number, why: string, line = pass.handlerLine): number {
   if (line) pass.act('status', line);
   pass.trace?.add('acted', line, why);
-  return { status };
+  return status;
 }
 
-const notFound = (pass: Pass): Response => {
+const notFound = (pass: Pass): number => {
   pass.trace?.add('acted', undefined, `${pass.filename} does not exist`);
-  return { status: 404 };
+  return 404;
 };
 
-function runScript(pass: Pass, how: string): Response {
+/** Which page goes with an error or a redirect is no part of the response. */
+const served = (pass: Pass, response: Response): Response => (isErrorPage(pass) ? bareResponse(pass) : response);
+
+const isErrorPage = ({ status, location }: Pass): boolean =>
+  status >= 400 || (status !== 200 && location !== undefined);
+
+function runScript(pass: Pass, how: string): Result {
   const { filename = '', pathInfo, query = '', handlerLine } = pass;
   const line = pathInfoLine(pass.scope);
   if (pass.kind === 'missing') return notFound(pass);
   if (pass.kind === 'folder') return end(pass, 403, `${filename} is a folder, and cannot be run`);
-  if (pathInfo !== '' && keywordOf(line) === 'off')
+  if (pathInfo !== '' && how !== 'FastCGI' && keywordOf(line) === 'off')
     return end(pass, 404, `AcceptPathInfo Off refuses "${pathInfo}"`, line);
   pass.act('handler', handlerLine);
   pass.trace?.add('acted', handlerLine, `${how} runs ${filename}${pathInfo && ` with the path info "${pathInfo}"`}`);
-  return { status: pass.status, file: fromBytes(filename), pathInfo: fromBytes(pathInfo), query: fromBytes(query) };
+  return served(pass, {
+    status: pass.status,
+    file: fromBytes(filename),
+    pathInfo: fromBytes(pathInfo),
+    query: fromBytes(query),
+  });
+}
+
+/** PHP-FPM itself refuses what is no file, so its status gets no `ErrorDocument` unless Apache is told to step in. */
+function runFastCgi(pass: Pass): Result {
+  const result = runScript(pass, 'FastCGI');
+  return typeof result === 'number' && !isOn(errorOverrideLine(pass.scope)) ? { status: result } : result;
 }
 
 /** mod_autoindex. */
-function listFolder(pass: Pass): Response {
+function listFolder(pass: Pass): Result {
   const line = optionLine(pass, OPTION.indexes);
   const folder = fromBytes(pass.filename ?? '').replace(/\/?$/, '/');
   if (!line && pass.site.leansOnDefaults && !pass.site.files.lone)
@@ -43,10 +66,10 @@ function listFolder(pass: Pass): Response {
     return end(pass, 403, 'the folder has no index, and Options Indexes is off', line);
   pass.act('handler', line);
   pass.trace?.add('acted', line, 'the folder has no index, so Options Indexes lists it');
-  return { status: pass.status, file: folder };
+  return served(pass, { status: pass.status, file: folder });
 }
 
-function sendFile(pass: Pass): Response {
+function sendFile(pass: Pass): Result {
   const { method, kind, pathInfo, filename = '' } = pass;
   const isGet = method === 'GET' || method === 'HEAD';
   if (kind === 'folder' && isGet && pass.handler === undefined && pass.site.has('autoindex')) return listFolder(pass);
@@ -59,7 +82,7 @@ function sendFile(pass: Pass): Response {
   if (pathInfo !== '' && keywordOf(line) !== 'on')
     return end(pass, 404, `${filename} is no script, so "${pathInfo}" after it is refused`, line);
   pass.trace?.add('acted', undefined, `${filename} is sent`);
-  return { status: pass.status, file: fromBytes(filename) };
+  return served(pass, { status: pass.status, file: fromBytes(filename) });
 }
 
 const phpEngineLine = moduleSettings(
@@ -81,11 +104,11 @@ const PAGES: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** The last phase: what makes the response. */
-export function runHandler(pass: Pass): Response {
+export function runHandler(pass: Pass): Result {
   const { site, handlerLine } = pass;
   const handler = pass.handler ?? (pass.type?.startsWith('application/x-httpd-') ? pass.type : 'default-handler');
   if (pass.proxy) return proxyHandler(pass);
-  if (/^proxy:(?:unix:[^|]*\|)?fcgi:/.test(handler) && site.has('proxy_fcgi')) return runScript(pass, 'FastCGI');
+  if (/^proxy:(?:unix:[^|]*\|)?fcgi:/.test(handler) && site.has('proxy_fcgi')) return runFastCgi(pass);
   if (handler.startsWith('proxy:') && site.has('proxy')) {
     startProxying(pass, handler.slice('proxy:'.length) + pass.filename, handlerLine);
     return proxyHandler(pass);
@@ -98,8 +121,8 @@ export function runHandler(pass: Pass): Response {
     return end(pass, 403, 'it is a CGI script, and Options ExecCGI is off', optionLine(pass, OPTION.execcgi));
   }
   const module = PAGES.get(handler);
-  if (module && site.has(module)) return end(pass, 200, `the handler ${handler} answers`);
-  if (!module && handler !== 'default-handler' && handler !== 'redirect-handler')
+  if (module && site.has(module)) return { status: end(pass, pass.status, `the handler ${handler} answers`) };
+  if (!module && !isErrorPage(pass) && handler !== 'default-handler' && handler !== 'redirect-handler')
     unsettle(handlerLine, `what the handler ${handler} does`);
   return sendFile(pass);
 }

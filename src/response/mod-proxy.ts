@@ -2,6 +2,7 @@ import { cached } from '../collections';
 import type { Node } from '../load/effective-config';
 import { isOn } from '../load/node-queries';
 import { fromBytes, toBytes } from '../patterns/bytes';
+import { isTraceRefused } from './core';
 import { escapeProxyPath, hasSpaceOrControl, withGroups } from './escaping';
 import { unsettle } from './exchange';
 import { matchPath, type PathMatch, type PathRule } from './matching';
@@ -87,6 +88,12 @@ function proxyBy(pass: Pass, rule: ProxyPass, decoded: PathMatch): Verdict {
   const filled = groups && withGroups(target, groups);
   startProxying(pass, filled !== undefined && filled !== target ? filled : target + path.slice(length), line);
   pass.trace?.add('acted', line, `${describeRule(rule)} sends "${pass.uri}" to ${pass.filename?.slice(6)}`);
+  if (!pattern && length < path.length && rule.source.endsWith('/') !== target.endsWith('/'))
+    pass.trace?.add(
+      'near',
+      line,
+      `only one of "${rule.source}" and "${target}" ends in a slash; end both in one, or neither`,
+    );
   return DONE;
 }
 
@@ -117,15 +124,16 @@ const SPEAKERS: Readonly<Record<string, readonly string[]>> = {
   balancer: ['proxy_balancer'],
 };
 
-function fail(pass: Pass, status: number, why: string): Response {
+function fail(pass: Pass, status: number, why: string): number {
   const line = pass.exchange.acts.findLast(({ kind }) => kind === 'proxy')?.line;
   pass.act('status', line);
   pass.trace?.add('acted', line, `${why}, so the answer is ${status}`);
-  return { status };
+  return status;
 }
 
 /** The request that the back end gets. */
-export function proxyHandler(pass: Pass): Response {
+export function proxyHandler(pass: Pass): Response | number {
+  if (isTraceRefused(pass)) return fail(pass, 405, 'TraceEnable is off');
   const url = pass.filename?.slice('proxy:'.length) ?? '';
   const [, socket = '', written, authority = '', rest = ''] =
     /^(unix:[^|]*\|)?([a-z][\w+]*):\/\/([^/]*)\/?(.*)$/is.exec(url) ?? [];

@@ -1,9 +1,8 @@
-// Apache 2.4's handling of a request, in its order. Each name is in the file of the module that it belongs to.
+// Apache 2.4's handling of one pass, in its order. Each name is in the file of the module that it belongs to.
+// The handler comes last, in passes.ts.
 import { checkAccess } from './access';
-import { applySetHandler, mapToDocumentRoot } from './core';
+import { applySetHandler, echoTrace, mapToDocumentRoot } from './core';
 import { walkDirectories } from './directory-walk';
-import { errorResponse } from './error-document';
-import { runHandler } from './handlers';
 import { redirectInFolder, traceAliasLosers, translateByAlias } from './mod-alias';
 import { fixUpDirectory } from './mod-dir';
 import { setEnv } from './mod-env';
@@ -14,8 +13,7 @@ import { detectForwardProxy, serverProxiesOf, translateByProxy } from './mod-pro
 import { applyForcedHandler, rewriteInFolder, translateByRewrite } from './mod-rewrite/hooks';
 import { setFolderEnv, setServerEnv } from './mod-setenvif';
 import { translateByVhostAlias } from './mod-vhost-alias';
-import { DONE, Pass, type Verdict } from './pass';
-import type { Response } from './response';
+import { DONE, type Pass, type Verdict } from './pass';
 import { describeSection, walkFiles, walkIfs, walkLocations, walkProxies } from './sections';
 import { doubtUnmodelled } from './unmodelled';
 import { decodeUrl } from './url';
@@ -77,49 +75,21 @@ const fixUp = (pass: Pass): Verdict =>
   changeRequestHeaders(pass, false) ??
   applyForcedHandler(pass);
 
+/** What each pass starts with, and no subrequest. */
+export function receive(pass: Pass): void {
+  detectForwardProxy(pass);
+  changeRequestHeaders(pass, true);
+  setServerEnv(pass);
+}
+
 /** All the phases before the handler, which is as far as a subrequest goes. */
 export const prepare = (pass: Pass): Verdict =>
   decodeUrl(pass) ??
   translate(pass) ??
+  echoTrace(pass) ??
   mergeSections(pass) ??
   setFolderEnv(pass) ??
   checkAccess(pass) ??
   negotiate(pass) ??
   findType(pass) ??
   fixUp(pass);
-
-/** The next pass keeps the variables, under names that start with `REDIRECT_`. */
-function redirectInternally(pass: Pass, url: string): Pass {
-  const next = new Pass(pass.exchange, pass.site, pass.query === undefined ? url : `${url}?${pass.query}`, pass);
-  for (const [name, value] of pass.env) next.env.set(`redirect_${name}`, value);
-  next.env.set('redirect_status', String(pass.status));
-  next.status = pass.status;
-  next.isEnded = pass.isEnded;
-  pass.trace?.add('acted', undefined, `pass ${pass.exchange.passes.length + 1} starts again with "${next.target}"`);
-  return next;
-}
-
-/** Takes a request to its response, through as many passes as its rules start. */
-export function respondTo(first: Pass): Response {
-  for (let pass = first; ; pass = redirectInternally(pass, pass.redirectTo as string)) {
-    pass.exchange.passes.push(pass);
-    detectForwardProxy(pass);
-    changeRequestHeaders(pass, true);
-    setServerEnv(pass);
-    const status = prepare(pass);
-    if (status) return errorResponse(pass, status);
-    if (pass.handler !== 'redirect-handler' || pass.redirectTo === undefined) {
-      const response = runHandler(pass);
-      return (response.status ?? 0) >= 400 ? errorResponse(pass, response.status as number) : response;
-    }
-    if (pass.isTooDeep) {
-      pass.act('limit', undefined);
-      pass.trace?.add(
-        'acted',
-        undefined,
-        `after ${pass.site.mostRedirects} internal redirects Apache gives up with 500`,
-      );
-      return errorResponse(pass, 500);
-    }
-  }
-}

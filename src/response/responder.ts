@@ -7,7 +7,8 @@ import type { Connection, Router } from '../routing/router';
 import { Exchange, Unsettled } from './exchange';
 import { isTlsOn, refuseConnection } from './mod-ssl';
 import { Pass } from './pass';
-import { prepare, respondTo } from './phases';
+import { respondTo } from './passes';
+import { prepare } from './phases';
 import { type Doubt, type Handled, isSameResponse, type Outcome, type Response, sharedBy } from './response';
 import { type Placement, placementOf, ServedFiles } from './served-files';
 import { Site } from './site';
@@ -129,7 +130,8 @@ export class Responder {
     try {
       const target = uri ? uri.path + (/\?[^#]*/.exec(request.target)?.[0] ?? '') : request.target;
       const pass = new Pass(exchange, this.siteOf(server), toBytes(target));
-      response = refuseConnection(pass, this.router) ?? respondTo(pass);
+      const refusal = refuseConnection(pass, this.router);
+      response = typeof refusal === 'object' ? refusal : respondTo(pass, refusal);
     } catch (error) {
       if (!(error instanceof Unsettled)) throw error;
       exchange.doubts.unshift(error.doubt);

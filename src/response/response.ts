@@ -49,6 +49,8 @@ export interface TraceStep {
   readonly line: Node | undefined;
   /** How many subrequests deep it is. */
   readonly depth: number;
+  /** From 1. */
+  readonly pass: number;
 }
 
 /** Something that the files do not settle. */

@@ -134,6 +134,10 @@ export class Lab {
     }
   }
 
+  askAll(requests) {
+    return Promise.all(requests.map((request) => this.ask(request)));
+  }
+
   /** Apache's response, in the shape of the model's. */
   ask(given): Promise<Record<string, unknown>> {
     const { port, host, target, method = 'GET', client = '198.51.100.7', headers, sni, scheme } = this.local(given);
@@ -144,7 +148,8 @@ export class Lab {
     const socket = isTls
       ? connectTls({ host: IP, port, servername, secureContext: this.secureContext, rejectUnauthorized: false })
       : connect({ host: IP, port });
-    socket.write(`${method} ${target} HTTP/1.${host === null ? 0 : 1}\r\n${lines.join('')}\r\n`);
+    // Closing our half at once lets Apache go on to the next request that waits.
+    socket.end(`${method} ${target} HTTP/1.${host === null ? 0 : 1}\r\n${lines.join('')}\r\n`);
     return new Promise((resolve) => {
       let [answer, failure] = ['', 'no answer'];
       socket.on('data', (data) => {

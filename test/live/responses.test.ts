@@ -16,14 +16,13 @@ test('a real Apache gives every response that we say', { timeout: 0 }, async () 
       const { files, requests } = generateSite(site);
       lab.write(files);
       const model = load(lab.entry, lab.options);
-      await lab.serve(async () => {
-        for (const request of requests) {
-          const [ours, apache] = [model.route(lab.local(request)).response, await lab.ask(request)];
-          asked++;
-          if (ours.unknown !== undefined) unknown++;
-          if (!agrees(ours, apache)) wrong.push({ site, request, ours, apache });
-        }
-      });
+      const answers = await lab.serve(() => lab.askAll(requests));
+      for (const [index, request] of requests.entries()) {
+        const [ours, apache] = [model.route(lab.local(request)).response, answers[index]];
+        asked++;
+        if (ours.unknown !== undefined) unknown++;
+        if (!agrees(ours, apache)) wrong.push({ site, request, ours, apache });
+      }
     }
   } finally {
     lab.close();

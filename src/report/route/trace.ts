@@ -32,13 +32,8 @@ const vhostSteps = (opened: Opened, { routed, response }: Handled): TraceStep[] 
     text: response.failure || response.status === 421 ? step.text.replace(/ answers$/, ' would answer') : step.text,
   }));
 
-function stepsOf(opened: Opened, { trace }: Outcome): TraceStep[] {
-  let pass = 1;
-  return trace.map(({ line, level, depth, text }) => {
-    if (text.startsWith(`pass ${pass + 1} `)) pass++;
-    return { ...(line && linePlace(opened, line)), level, depth, pass, text };
-  });
-}
+const stepsOf = (opened: Opened, { trace }: Outcome): TraceStep[] =>
+  trace.map(({ line, ...step }) => ({ ...(line && linePlace(opened, line)), ...step }));
 
 function sharedLength([first = [], ...others]: readonly TraceStep[][]): number {
   const differs = first.findIndex(({ text, level }, index) =>
