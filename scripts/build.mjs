@@ -2,9 +2,10 @@
 // and with --readable it keeps names, for profiling.
 import '../bin/require-node.js';
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { licencesOf } from './licences.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -53,18 +54,6 @@ const refaChunk = {
     plugin.onResolve({ filter: /^refa$/ }, () => ({ path: '../dist/refa.js', external: true }));
   },
 };
-
-/** The bundles hold other people's code, whose licences must travel with it. */
-function licencesOf(inputs) {
-  const folders = new Set(
-    Object.keys(inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
-  );
-  return [...folders].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
-    const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
-    return `# ${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}\n`;
-  });
-}
 
 mkdirSync('dist', { recursive: true });
 // V8 checks only the length of the source, so a cache must never outlive its bundle.
