@@ -15,7 +15,7 @@ export function pathOf(uri: string): string {
   }
 }
 
-const uriOf = (path: string): string =>
+export const uriOf = (path: string): string =>
   /^[\w+.-]+%3A/.test(basename(path)) && path === resolve('/', basename(path))
     ? decodeURIComponent(basename(path))
     : pathToFileURL(path).href;

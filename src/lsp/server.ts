@@ -1,5 +1,6 @@
 import {
   CodeActionKind,
+  type Connection,
   createConnection,
   DidChangeWatchedFilesNotification,
   StreamMessageReader,
@@ -19,7 +20,8 @@ import { pathOf } from './positions';
 /** Long enough for the keystrokes that came in during one run to be linted together in the next. */
 const SETTLE_MS = 5;
 
-export function startServer(options: ReadOptions): void {
+/** An editor's own extension may add requests to the connection. */
+export function startServer(options: ReadOptions): Connection {
   const [reader, writer] = [new StreamMessageReader(process.stdin), new StreamMessageWriter(process.stdout)];
   const connection = createConnection(reader, writer, { messageStrategy: lifecycle(writer) });
   const documents = new TextDocuments(TextDocument);
@@ -79,4 +81,5 @@ export function startServer(options: ReadOptions): void {
   connection.onCodeAction(({ textDocument: { uri }, range }) => quickFixesFor(analysis, pathOf(uri), uri, range));
   documents.listen(connection);
   connection.listen();
+  return connection;
 }
