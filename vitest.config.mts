@@ -7,9 +7,24 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/live/**'], isolate: false },
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/live/**', 'test/browser/**'],
+          isolate: false,
+        },
       },
       { extends: true, test: { name: 'apache', include: ['test/live/*.test.ts'] } },
+      {
+        extends: true,
+        test: {
+          name: 'browser',
+          include: ['test/browser/*.test.ts'],
+          testTimeout: 600_000,
+          hookTimeout: 600_000,
+          expect: { poll: { timeout: Number(process.env.PATIENCE_MS ?? 90_000), interval: 100 } },
+        },
+      },
     ],
   },
 });
