@@ -36,18 +36,12 @@ const SET_ASIDE =
 
 const ENOUGH_TO_TELL = 2 ** 20;
 
-/** Why a file that nobody named is not to be checked. Undefined for Apache configuration. */
 function reasonToPassOver(files: FileSystem, path: string): string | undefined {
-  try {
-    const { text } = decode(readFile(files, path).subarray(0, ENOUGH_TO_TELL));
-    const isApache = isHtaccess(path) || (!text.includes('\0') && looksLikeApache(text));
-    if (!isApache) return /^[ \t]*[^\s#]/m.test(text) ? 'not Apache configuration' : 'it has no directives';
-    if (isTemplate(text)) return 'a template with control tags';
-    return isHtaccess(path) || !foreignContent(text) ? undefined : 'not Apache configuration';
-  } catch (error) {
-    if (!(error instanceof FileError)) throw error;
-    return error.reason === 'missing' && files.linkTarget(path) !== undefined ? 'a link to nothing' : error.message;
-  }
+  const { text } = decode(readFile(files, path).subarray(0, ENOUGH_TO_TELL));
+  const isApache = isHtaccess(path) || (!text.includes('\0') && looksLikeApache(text));
+  if (!isApache) return /^[ \t]*[^\s#]/m.test(text) ? 'not Apache configuration' : 'it has no directives';
+  if (isTemplate(text)) return 'a template with control tags';
+  return isHtaccess(path) || !foreignContent(text) ? undefined : 'not Apache configuration';
 }
 
 /** The file that a path stands for, and why it is not to be checked, if so. `listedAs` spares asking for a link. */
@@ -56,11 +50,17 @@ export function judge(
   path: string,
   listedAs: FolderEntry['kind'] = 'link',
 ): { target: string; reason: string | undefined } {
-  const linked = listedAs === 'link' ? linkedFile(workspace, path) : undefined;
-  const reason = reasonToPassOver(workspace.files, linked ?? path);
-  // What is no configuration may be a link that was saved as text.
-  if (reason && listedAs === 'file') return judge(workspace, path, 'link');
-  return { target: linked ?? path, reason };
+  const { files } = workspace;
+  try {
+    const target = (listedAs === 'link' ? linkedFile(workspace, path) : undefined) ?? path;
+    const reason = reasonToPassOver(files, target);
+    // What is no configuration may be a link that was saved as text.
+    return reason && listedAs === 'file' ? judge(workspace, path, 'link') : { target, reason };
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    const isDangling = error.reason === 'missing' && files.linkTarget(path) !== undefined;
+    return { target: path, reason: isDangling ? 'a link to nothing' : error.message };
+  }
 }
 
 class FolderWalk implements Discovery {

@@ -42,11 +42,10 @@ export function otherEntriesIn(workspace: Workspace, folder: string): string[] {
 
 /** The file itself, or the one that it is a link to. */
 function namedFile(workspace: Workspace, path: string): string {
-  const linked = linkedFile(workspace, path);
+  const linked = workspace.reading(path, () => linkedFile(workspace, path));
   const kind = linked === undefined ? workspace.files.kind(path) : 'file';
   if (kind === 'file') return linked ?? path;
-  const hint = kind === 'special' ? '; pass "-" to read standard input' : '';
-  throw new VhostLintError(`cannot read ${workspace.showPath(path)}: ${new FileError(kind).message}${hint}`);
+  throw new VhostLintError(`cannot read ${workspace.showPath(path)}: ${new FileError(kind).message}`);
 }
 
 const entriesUnder = (workspace: Workspace, folder: string): string[] =>

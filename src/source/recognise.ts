@@ -7,7 +7,7 @@ const MOST_LINES = 400;
 const MOST_GUESSES = 5;
 
 /** A line that is no comment and continues no other: its first word, and the rest. */
-const LINE = /^(?<!\\\r?\n)[ \t\ufeff]*([^\s#;][^\s=>]{0,80})([^\n]*)/gm;
+const LINE = /^(?<!\\\r?\n)[ \t\ufeff]*((?!\/[/*])[^\s#;][^\s=>]{0,80})([^\n]*)/gm;
 const TEMPLATE_TAG = /^(?:\{[{%#]|<[%?](?!xml)|\[%)/;
 /** Other programs have settings of these names too. */
 const COMMON_WORDS =
@@ -46,7 +46,7 @@ export function looksLikeApache(text: string): boolean {
     if (name.startsWith('</') || seen.has(name) || TEMPLATE_TAG.test(name) || holdsUnknown(name)) continue;
     const evidence = evidenceOf(name, rest, count.foreign < MOST_GUESSES);
     // A script or a manual that quotes a configuration starts in its own language.
-    const startsForeign = evidence === 'foreign' && seen.size === 0 && !/^<?[A-Z]\w+$/.test(name);
+    const startsForeign = evidence === 'foreign' && seen.size === 0 && !/^<[A-Z]|^[A-Z]\w*[a-z][A-Z]\w*$/.test(name);
     if (startsForeign || RELATIVES.test(name.toLowerCase())) return false;
     seen.add(name);
     count[evidence]++;

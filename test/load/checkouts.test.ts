@@ -74,6 +74,15 @@ describe('a missing include in a partial tree', () => {
     expect(lint('apache2.conf', { cwd }).findings.map(brief)).toEqual(['unread-include@apache2.conf:1 info']);
   });
 
+  test("a link to a path of the server's is followed where an Include names it", () => {
+    const cwd = tree({
+      'apache2.conf': 'Include own.conf',
+      'own.conf': { link: '/etc/apache2/sites/a.conf' },
+      'sites/a.conf': 'KeepAlive Yes',
+    });
+    expect(lint('apache2.conf', { cwd }).findings.map(brief)).toEqual(['invalid-arguments@sites/a.conf:1 error']);
+  });
+
   test('a comment at any of the includes still suppresses the one finding', () => {
     const text = 'Include /opt/a.conf\n# vhost-lint-disable-next-line unread-include\nInclude /opt/b.conf';
     expect(briefsOf(text)).toEqual([]);

@@ -14,6 +14,7 @@ const OTHERS = {
   'docker/proftpd.conf': 'ServerName "a"\nDefaultRoot ~\n<Directory /a>\nAllowOverride on\n</Directory>',
   'nginx/sites-available/default': 'server {\n  listen 80;\n}',
   'roles/vhost.conf.j2': `{% for a in b %}\n${WRONG}{% endfor %}`,
+  'sites-available/README': `Copy this\n${WRONG}`,
   'old/site.conf.bak': WRONG,
 };
 const filesWith = (result) => [...new Set(result.findings.map(({ file }) => file))];

@@ -174,6 +174,7 @@ export class Checkout {
       (segment, index) => isFilePattern(segment) && !isInside(this.folder, segments.slice(0, index + 1).join(sep)),
     );
     const kind = this.files.kind(pattern < 0 ? path : segments.slice(0, pattern).join(sep) || sep);
-    return kind !== 'missing' && kind !== 'outside';
+    // A link may lead to a path of the server's, or to nothing; whoever follows it finds out.
+    return kind === 'missing' ? this.files.linkTarget(path) !== undefined : kind !== 'outside';
   }
 }
