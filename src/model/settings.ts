@@ -65,5 +65,3 @@ export const settingsOf = (model: Model, server: Server): Setting[] =>
   INHERITED_SETTINGS.filter(({ only }) => !only || only === model.series).flatMap((facts) =>
     settingOf(model, server, facts),
   );
-
-export { speaksTls } from './tls';

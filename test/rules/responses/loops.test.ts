@@ -24,7 +24,7 @@ ruleCases('redirect-loop', {
       7,
     ],
     'a lone file under its RewriteBase': [
-      { '.htaccess': rewrite('RewriteBase /', 'RewriteRule (.*) /new/$1 [R]') },
+      { '.htaccess': rewrite('RewriteBase /', 'RewriteRule (.*) /new/$1 [R]'), 'new/index.html': '' },
       '.htaccess:3',
     ],
     'to HTTPS with no condition': [
