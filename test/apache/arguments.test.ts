@@ -110,6 +110,8 @@ test.each([
   ['a value that a later one replaces', 'ProxyPass / http://a/ timeout=x timeout=5'],
   ['plain text that ends in a backslash', 'SetEnvIf User-Agent a\\.b\\ c'],
   ['a URL that Apache drops unread', 'ErrorDocument 401 http://a/%{NOPE}'],
+  ['empty words that Apache takes', 'RedirectMatch 301 ^/a ""\nRedirect permanent "" /a\nProxyPassReverse / ""'],
+  ['missing words that it gets past', 'Header unset\n<ProxyMatch>\n</ProxyMatch>'],
   ['a fragment for <Proxy>', 'BalancerMember http://a\nProxySet lbmethod=bytraffic'],
   ['a fragment for <RequireAll>', 'Require not ip 10.0.0.1'],
   [
@@ -135,8 +137,9 @@ test('an .htaccess cannot teach Apache a method, and is not checked for lines th
   expect(faultsIn({ '.htaccess': '<RequireAll>\nRequire not ip 10.0.0.1\n</RequireAll>' })).toEqual([]);
 });
 
-test('what only recent releases refuse is a warning, and what is past our limit is info', () => {
+test('what Apache may get past is a warning, and what is past our limit is info', () => {
   expect(faultsIn(inDirectory('AllowOverride Options=Indexs'))).toMatchObject([{ severity: 'warning' }]);
+  expect(faultsIn('RewriteCond "a b"')).toMatchObject([{ severity: 'warning' }]);
   const deep = `<If "${'('.repeat(200)}true${')'.repeat(200)}">\n</If>`;
   expect(faultsIn(deep)).toMatchObject([{ severity: 'info', message: expect.stringContaining('was not checked') }]);
 });

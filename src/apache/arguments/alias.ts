@@ -1,13 +1,12 @@
 import { quote } from '../../text';
 import { isUrl, splitRedirect } from '../redirect-syntax';
 import type { Check, Table } from './call';
-import { hasOwnPath, hasPathTooMany, judge, takes, upToEmpty } from './checks';
+import { hasOwnPath, hasPathTooMany, judge, takes } from './checks';
 import { pattern, template } from './languages';
 import { remedyAmong } from './types';
 
 const redirect: Check = (call) => {
-  const { name, key, around, series } = call;
-  const args = upToEmpty(call.args);
+  const { name, key, args, around, series } = call;
   const { status, sendsElsewhere, source, target } = splitRedirect(args);
   if (status === undefined && args.length === 3) {
     const first = args[0]?.value ?? '';

@@ -15,7 +15,9 @@ function sectionFault({ name, key, args }: Call): Fault | undefined {
   const [word] = args;
   if (takesNoArguments(key))
     return word && { word, message: `${name}> takes no argument; remove ${quote(word.value)}` };
-  return word || key.startsWith('<lua') ? undefined : { message: `${name}> needs an argument; add one before the ">"` };
+  return word || /^<(?:lua|proxy)/.test(key)
+    ? undefined
+    : { message: `${name}> needs an argument; add one before the ">"` };
 }
 
 function countFault(count: DirectiveFacts['count'], { name, args }: Call): Fault | undefined {

@@ -55,8 +55,8 @@ const lacksPath = ({ name }: Call): Fault => ({
 });
 
 const reverse: Check = (call) => {
-  const second = call.args[1]?.value.toLowerCase() ?? '';
-  const hasBoth = second !== '' && second !== 'interpolate';
+  const second = call.args[1]?.value.toLowerCase();
+  const hasBoth = second !== undefined && second !== 'interpolate';
   if (hasOwnPath(call)) return hasBoth ? hasPathTooMany(call) : undefined;
   return hasBoth ? undefined : lacksPath(call);
 };

@@ -42,11 +42,16 @@ export const proxyFcgi = (): Table => ({
   ProxyFCGISetEnvIf: takes(condition, anything, template),
 });
 
-const bracedCondition: Type = (value, call) =>
-  /^\{[^\\]*\}$/.test(value) ? judgePiece(value.slice(1, -1), 1, condition, call) : undefined;
+/** A condition in braces, or of one word. */
+const healthCondition: Check = (call) => {
+  const braced: Type = (value) =>
+    /^\{[^\\]*\}$/.test(value) ? judgePiece(value.slice(1, -1), 1, condition, call) : undefined;
+  const rest = call.rest(1);
+  return rest.value[0] === '{' ? judge(rest, braced, call) : judge(call.args[1], condition, call);
+};
 
 export const proxyHcheck = (): Table => ({
   ProxyHCTemplate: all(needs(1, 'a name and parameters'), each(parameter(healthParameters()), 1)),
-  ProxyHCExpr: all(needs(2, 'a name and a condition'), (call) => judge(call.rest(1), bracedCondition, call)),
+  ProxyHCExpr: all(needs(2, 'a name and a condition'), healthCondition),
   ProxyHCTPsize: takes(number(0)),
 });

@@ -47,8 +47,11 @@ const ownArguments =
   (call: Call) => {
     const line: Type = (text) => {
       const values = splitRewriteArguments(text);
-      if (values.length < 2)
-        return { message: `${call.name} takes two arguments before its flags; add the missing one` };
+      if (values.length < 2) {
+        const message = `${call.name} takes two arguments before its flags; add the missing one`;
+        // After a closing quote, Apache takes the second for empty.
+        return /^(["']).*\1$/s.test(text) ? { message, severity: 'warning' } : { message };
+      }
       let end = 0;
       const complaints = typesFor(values[0] as string).map((type, index) => {
         const value = values[index];
