@@ -102,9 +102,14 @@ class Completer {
   ofLog({ server, client, request, headers }: LogEntry): Request | undefined {
     if (!request) return undefined;
     const site = this.site(server);
+    // Spelt out, as a spread here would take a tenth of the whole run.
     return {
-      ...site,
+      ip: site.ip,
+      port: site.port,
+      host: site.host,
       target: request.target,
+      scheme: site.scheme,
+      sni: site.sni,
       method: request.method,
       client: client ?? site.client,
       headers: site.headers ? { ...site.headers, ...headers } : headers,

@@ -24,6 +24,21 @@ function deny(pass: Pass, line: Node | undefined, status: number, what: string):
   return status;
 }
 
+/** What the line saw, or what is missing beside it. */
+function whyKeptOut({ exchange, filename, pathInfo, proxy, method }: Pass, line: Node | undefined): string {
+  const text = line ? valuesOf(line).toLowerCase() : '';
+  const section = line?.parent;
+  if (section?.key === '<directory' && valuesOf(section) === '/' && !proxy)
+    return `, and no <Directory> further down opens ${filename}${pathInfo}`;
+  if (line?.key === 'order') return `, as no Allow line fits the client ${exchange.client}`;
+  if (section && isLimit(section) && /\ball\b/.test(text)) return `: the method is ${method}`;
+  if (/^(?:not )?(?:ip|host|local)\b|^from (?!all$|env=)/.test(text)) return `: the client is ${exchange.client}`;
+  return /^(?:not )?env |^from env=/.test(text) && !/^not |=(?!!)/.test(text) ? ': the variable is not set' : '';
+}
+
+const keepOut = (pass: Pass, line: Node | undefined): number =>
+  deny(pass, line, 403, `keeps it out${pass.trace ? whyKeptOut(pass, line) : ''}`);
+
 function grant(pass: Pass, line: Node | undefined, what = 'lets it in'): undefined {
   pass.act('grant', line);
   if (line)
@@ -66,7 +81,7 @@ function checkRequirement(pass: Pass): Verdict {
   if (pass.trace) traceReplaced(pass, linesOfRequirement(requirement));
   const { result, line } = rule(pass, requirement);
   if (result === 'granted') return grant(pass, line);
-  return result === 'login' ? askForLogin(pass, line) : deny(pass, line, 403, 'keeps it out');
+  return result === 'login' ? askForLogin(pass, line) : keepOut(pass, line);
 }
 
 /** Every distribution's main file has this. */
@@ -84,7 +99,7 @@ export function checkAccess(pass: Pass): Verdict {
   const satisfyAny = hostRulesIn(pass.scope) && satisfyAnyLine(pass);
   if (satisfyAny && host.isGranted) return grant(pass, satisfyAny, 'lets it in by its address alone');
   const mayLogIn = satisfyAny && (pass.site.model.series === '2.4' || authorizationIn(pass.scope));
-  if (!host.isGranted && !mayLogIn) return deny(pass, host.line, 403, 'keeps it out');
+  if (!host.isGranted && !mayLogIn) return keepOut(pass, host.line);
   if (host.isGranted && host.line) grant(pass, host.line, 'lets its address in');
   const status = checkRequirement(pass);
   return status ?? (isUsuallyHidden(pass) ? deny(pass, undefined, 403, 'servers usually deny .ht* files') : undefined);

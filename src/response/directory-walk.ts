@@ -32,6 +32,7 @@ const indexOf = cached(({ own }: Site) => {
 /** The sections for just this folder, which ends in a slash, in the order they merge. */
 export function sectionsAt(site: Site, folder: string): Section[] {
   const { byFolder, others } = indexOf(site);
+  if (others.length === 0 && !byFolder.has(folder)) return site.base ? sectionsAt(site.base, folder) : [];
   const fitting = others.filter(({ fits, source }) => (fits ? fits(folder) : source === folder));
   const own = [...(byFolder.get(folder) ?? []), ...fitting].sort((a, b) => a.line.order - b.line.order);
   return site.base ? [...sectionsAt(site.base, folder), ...own] : own;
@@ -70,7 +71,7 @@ function htaccessIn(pass: Pass, folder: string, override: Override): Scope | Ver
   const isRead = readsHtaccess(override);
   if (!isRead && !trace) return undefined;
   const { files } = site;
-  const isKnown = files.kindOf(folder.slice(0, -1) || '/') === 'folder' && files.localPath(folder) !== undefined;
+  const isKnown = files.isFolderHere(folder);
   const paths = accessFileNames(site).map((name) => folder + name);
   const path = isKnown ? paths.find((each) => files.kindOf(each) !== 'missing') : paths[0];
   if (path === undefined) return undefined;

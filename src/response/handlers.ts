@@ -63,7 +63,7 @@ function listFolder(pass: Pass): Result {
   if (!line && pass.site.leansOnDefaults && !pass.site.files.lone)
     pass.exchange.doubt({ kind: 'main', question: 'whether the main server turns Indexes on' });
   if (!hasOption(pass, OPTION.indexes))
-    return end(pass, 403, 'the folder has no index, and Options Indexes is off', line);
+    return end(pass, 403, `${pass.filename} has no index file, and Options Indexes is off`, line);
   pass.act('handler', line);
   pass.trace?.add('acted', line, 'the folder has no index, so Options Indexes lists it');
   return served(pass, { status: pass.status, file: folder });
@@ -115,7 +115,7 @@ export function runHandler(pass: Pass): Result {
   }
   if (/^(?:application\/x-httpd-php[\d.]*|php\d*-script)$/.test(handler))
     return runsPhp(pass) ? runScript(pass, 'PHP') : sendFile(pass);
-  if (handler === 'cgi-script') {
+  if (handler === 'cgi-script' || handler === 'application/x-httpd-cgi') {
     if (!site.has('cgi') && !site.has('cgid')) return sendFile(pass);
     if (pass.isScriptAliased || hasOption(pass, OPTION.execcgi)) return runScript(pass, 'CGI');
     return end(pass, 403, 'it is a CGI script, and Options ExecCGI is off', optionLine(pass, OPTION.execcgi));

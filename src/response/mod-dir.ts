@@ -69,7 +69,7 @@ function attempt(pass: Pass, kind: Act['kind'], { name, line }: IndexName, title
   if (result.status === 404 || (result.status === 200 && !isServable(result.pass))) {
     exchange.acts.length = acts;
     trace?.demoteFrom(steps);
-    trace?.add('near', line, `${title} finds no file "${name}"`);
+    trace?.add(kind === 'index' ? 'detail' : 'near', line, `${title} finds no file "${name}"`);
   }
   return result;
 }
@@ -94,12 +94,16 @@ function findIndex(pass: Pass): Verdict {
       if (!isRedirect(redirect)) return void become(pass, found);
       pass.location = selfUrl(pass, found.uri);
       pass.act('redirect', line);
+      pass.trace?.add('acted', line, `DirectoryIndexRedirect sends it to ${pass.location}`);
       return redirect;
     }
     if (isRedirect(status)) pass.location = found.location;
     if (isRedirect(status) || ((status === 401 || status === 406) && each === names.at(-1))) return status;
     if (status !== 200 && status !== 404) failure = status;
   }
+  const tried = names.map(({ name }) => `"${name}"`).join(', ');
+  if (!failure && tried)
+    pass.trace?.add('near', names[0]?.line, `DirectoryIndex finds ${names.length > 1 ? 'none of' : 'no'} ${tried}`);
   return failure;
 }
 

@@ -25,12 +25,9 @@ const typesIn = extensionsIn('type');
 export function findType(pass: Pass): undefined {
   if (pass.kind === 'folder' || pass.proxy) return;
   const path = pass.filename ?? '';
-  const extensions = path
-    .slice(path.lastIndexOf('/') + 1)
-    .replace(/^\.+/, '')
-    .toLowerCase()
-    .split('.')
-    .slice(1);
+  const name = path.slice(path.lastIndexOf('/') + 1);
+  if (!name.includes('.')) return;
+  const extensions = name.replace(/^\.+/, '').toLowerCase().split('.').slice(1);
   const last = extensions.at(-1) ?? '';
   const typeLine = typesIn(pass.scope)?.get(last);
   const handlerLine = extensions.map((each) => handlersIn(pass.scope)?.get(each)).findLast(Boolean);

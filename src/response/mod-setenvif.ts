@@ -1,4 +1,5 @@
 import type { Node } from '../load/effective-config';
+import { titleOf } from '../load/node-queries';
 import { toBytes } from '../patterns/bytes';
 import { type Pattern, patternOf } from '../patterns/pattern';
 import { withGroups } from './escaping';
@@ -65,7 +66,8 @@ function apply(pass: Pass, conditions: readonly EnvCondition[] = []): undefined 
       const [, unsets, name = '', value = '1'] = /^(!)?([^=]*)(?:=(.+)?)?$/s.exec(setting) ?? [];
       if (groups && (unsets || value[0] === '!')) pass.env.delete(name.toLowerCase());
       else pass.env.set(name.toLowerCase(), groups ? withGroups(value, groups) : undefined);
-      if (groups) pass.trace?.add('detail', condition.line, `this ${unsets ? 'unsets' : 'sets'} ${name}`);
+      if (groups)
+        pass.trace?.add('detail', condition.line, `${titleOf(condition.line)} ${unsets ? 'unsets' : 'sets'} ${name}`);
     }
   }
 }

@@ -47,6 +47,7 @@ export function translateByVhostAlias(pass: Pass): Verdict {
   if (script) [pass.handler, pass.handlerLine] = ['cgi-script', script];
   pass.act('root', line);
   pass.trace?.add('acted', line, `${line.facts?.name} makes it ${pass.filename}`);
-  if (site.rootLine) pass.trace?.add('near', site.rootLine, `DocumentRoot is not used, as ${line.facts?.name} is set`);
+  if (site.rootLine && !pass.main && !pass.previous)
+    pass.trace?.add('near', site.rootLine, `DocumentRoot is not used, as ${line.facts?.name} is set`);
   return DONE;
 }

@@ -57,7 +57,10 @@ export class Pass {
     /** The pass that this is a subrequest of. */
     readonly main?: Pass,
   ) {
-    const [whole = ''] = target.split('#', 1);
+    const hash = target.indexOf('#');
+    const written = hash < 0 ? target : target.slice(0, hash);
+    // Slashes at the start are merged whatever MergeSlashes says.
+    const whole = written[1] === '/' ? written.replace(/^\/+/, '/') : written;
     const mark = whole.indexOf('?');
     this.uri = mark < 0 ? whole : whole.slice(0, mark);
     this.query = mark < 0 ? undefined : whole.slice(mark + 1);
@@ -68,6 +71,11 @@ export class Pass {
 
   get trace(): Trace | undefined {
     return this.exchange.trace;
+  }
+
+  /** As it is now, for the trace to look back on. */
+  copy(): Pass {
+    return Object.assign(new Pass(this.exchange, this.site, this.target), this, { env: new Map(this.env) });
   }
 
   act(kind: Act['kind'], line: Node | undefined): void {

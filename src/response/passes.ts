@@ -14,7 +14,7 @@ function redirectInternally(pass: Pass, target: string, method: string): Respons
     trace?.add(
       'acted',
       line,
-      `the URL is still changing after ${site.mostRedirects} passes more, so Apache gives up with 500`,
+      `the URL still changes after ${site.mostRedirects} internal redirects, so Apache gives up with 500`,
     );
     return fail(pass, 500);
   }

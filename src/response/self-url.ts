@@ -32,7 +32,8 @@ export function serverPortOf(pass: Pass): number {
   const physical = keywordOf(physicalPortLine(pass.scope)) === 'on' ? request.port : undefined;
   if (canonicalSetting(pass) === 'on') return site.ownPort ?? physical ?? defaultPortOf(pass);
   const asked = uri ? uri.port : Number(/:(\d+)$/.exec(request.host ?? '')?.[1]) || undefined;
-  return asked ?? physical ?? site.ownPort ?? defaultPortOf(pass);
+  // A subrequest is not told the port in the Host header.
+  return (pass.main ? undefined : asked) ?? physical ?? site.ownPort ?? defaultPortOf(pass);
 }
 
 /** The URL of a path on this server. */

@@ -24,11 +24,12 @@ export function placementOf({ entry, pathMap }: Config): Placement {
   return { root, folder: join(root, relativePath(local, own)), isAssumed: false };
 }
 
-const MOST_REMEMBERED = 100_000;
+const MOST_REMEMBERED = 10_000;
 
 /** What is known of the files that the server serves. They are only ever tested for existence. Paths are bytes. */
 export class ServedFiles {
   private readonly kinds = new Map<string, PathKind | undefined>();
+  private readonly foldersHere = new Set<string>();
   private readonly knownFolders: readonly string[];
 
   constructor(
@@ -55,6 +56,14 @@ export class ServedFiles {
       const kind = this.config.store.files.kind(local);
       return kind === 'outside' ? undefined : kind === 'special' ? 'file' : kind;
     });
+  }
+
+  /** Whether the folder, which ends in a slash, is on this machine. */
+  isFolderHere(folder: string): boolean {
+    if (this.foldersHere.has(folder)) return true;
+    const isHere = this.kindOf(folder.slice(0, -1) || '/') === 'folder' && this.localPath(folder) !== undefined;
+    if (isHere) this.foldersHere.add(folder);
+    return isHere;
   }
 
   isAboveKnown(path: string): boolean {
@@ -126,6 +135,8 @@ export function kindOfChild(pass: Pass, path: string): PathKind {
 /** What `stat` would find at any path. */
 export function kindAt(pass: Pass, written: string): PathKind {
   if (written[0] !== '/' || written.includes('\0')) return 'missing';
+  const known = pass.exchange.setup.isWary || /\/[./]|\/$/.test(written) ? undefined : pass.site.files.kindOf(written);
+  if (known) return known;
   const segments = written.split('/').slice(1);
   let path = '';
   let kind: PathKind = 'folder';

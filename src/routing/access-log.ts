@@ -36,7 +36,10 @@ export function parseLogLine(line: string): LogEntry | undefined {
   const [, method, target = ''] = REQUEST_LINE.exec(requestLine) ?? [];
   let headers: Record<string, string> | undefined;
   if (referer !== '-') headers = { Referer: unescaped(referer) };
-  if (agent !== '-') headers = { ...headers, 'User-Agent': unescaped(agent) };
+  if (agent !== '-') {
+    headers ??= {};
+    headers['User-Agent'] = unescaped(agent);
+  }
   return {
     server: hasServer ? fields[0] : undefined,
     client: canonicalIp(fields[Number(hasServer)] as string),

@@ -32,6 +32,7 @@ const instruments = (folder, backEndPort) => [
   `DefaultRuntimeDir ${folder}`,
   'TypesConfig /dev/null',
   'RemoteIPHeader X-Client',
+  `RemoteIPInternalProxy ${IP}`,
   `ProxyRemoteMatch ^(?!fcgi:) http://${IP}:${backEndPort}`,
   ...Object.entries(REPORTED).map(([name, variable]) => `Header always set X-${name} "expr=%{base64:%{${variable}}}"`),
 ];

@@ -62,7 +62,7 @@ DocumentRoot /srv/app
 /** `root` is what a rule's pattern starts with: a slash in a server, and nothing in a folder. */
 function expand(random, template, root = '/') {
   let text = random.fill(template);
-  const part = (whole, name) => (LINES[name] ? random.fill(random.pick(...LINES[name])) : whole);
+  const part = (whole, name) => (random.lines[name] ? random.fill(random.pick(...random.lines[name])) : whole);
   for (let before = ''; before !== text; ) [before, text] = [text, text.replace(/@([A-Z_]+)@/g, part)];
   return text.replaceAll('@ROOT@', root).replace(/<(Files|Limit)(\w*)( [\s\S]*?<\/\1)@SAME@/g, '<$1$2$3$2');
 }
@@ -108,7 +108,9 @@ function requestFrom(random) {
 
 /** The files by their paths, where `srv/` is `/srv`, and `count` requests. */
 export function generateSite(seed, count = 100) {
-  const random = randomFrom(seed);
+  const dice = randomFrom(seed);
+  // With few words to a site, its lines and requests meet often.
+  const random = { ...dice, lines: { ...LINES, WORD: dice.some(3, 3, () => dice.pick(...LINES.WORD)) } };
   const sections = random.some(
     0,
     2,

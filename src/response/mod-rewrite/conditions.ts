@@ -1,10 +1,11 @@
 import { compareText } from '../../collections';
 import { fromBytes } from '../../patterns/bytes';
-import { matchOn } from '../matching';
+import { Unsettled } from '../exchange';
+import { type Groups, matchOn } from '../matching';
 import type { Pass } from '../pass';
 import { lookUp } from '../subrequest';
 import { conditionHolds, testFile } from '../variables';
-import type { Expansion } from './expansion';
+import { Expansion } from './expansion';
 import type { Condition } from './rules';
 import { templateOf } from './template';
 
@@ -81,4 +82,25 @@ export function conditionsHold(conditions: readonly Condition[], expansion: Expa
     else if (!condition.orNext) return false;
   }
   return true;
+}
+
+/** For the trace of a rule that was not tried. It leaves no mark, so it tests no file and supposes nothing. */
+export function surelyHold(conditions: readonly Condition[], pass: Pass, groups: Groups): boolean {
+  const expansion = new Expansion(pass, groups);
+  const isTrue = (condition: Condition): boolean => {
+    const input =
+      condition.pattern || HOLDS_FOR[condition.test] ? expansion.of(templateOf(condition.input)) : undefined;
+    return input !== undefined && test(condition, input, expansion) === !condition.isNegated;
+  };
+  try {
+    let isMet = false;
+    return conditions.every((condition) => {
+      const result = isMet || isTrue(condition);
+      isMet = result && condition.orNext;
+      return result || condition.orNext;
+    });
+  } catch (error) {
+    if (error instanceof Unsettled) return false;
+    throw error;
+  }
 }

@@ -1,4 +1,3 @@
-import { patternOf } from '../../patterns/pattern';
 import { unsettle } from '../exchange';
 import { doubtSource, type Groups, matchOn } from '../matching';
 import type { Pass } from '../pass';
@@ -8,12 +7,14 @@ import { Expansion } from './expansion';
 import type { RewriteRule } from './rules';
 import type { RuleList } from './settings';
 import { templateOf } from './template';
+import { traceMatch, traceMiss, traceUnreached } from './tracing';
 
 /** What one run over a list of rules came to. `pass.filename` has the new URL. */
 export interface Rewritten {
   /** The last rule that changed the URL, or that ended the request. */
   readonly rule: RewriteRule;
   readonly status?: number;
+  readonly keepsStatus?: boolean;
   /** `[PT]` ended the run. */
   readonly passesThrough?: boolean;
   /** An own URL was cut down to its path. */
@@ -38,35 +39,12 @@ function subjectOf({ filename = '', pathInfo, proxy }: Pass, folder: string | un
   return !proxy && whole.startsWith(folder) ? whole.slice(folder.length) : whole;
 }
 
-export const describeRewrite = ({ pattern, isNegated }: RewriteRule): string =>
-  `RewriteRule ${isNegated ? '!' : ''}${pattern.source}`;
-
-/** Why its author may have expected the pattern to match. */
-function nearMiss({ pattern }: RewriteRule, subject: string, { query }: Pass, isInFolder: boolean): string | undefined {
-  if (isInFolder && pattern.match(`/${subject}`)) return 'in a folder, the path has no leading slash';
-  if (!isInFolder && pattern.match(subject.slice(1))) return 'outside a folder, the path starts with a slash';
-  if (query !== undefined && pattern.source.includes('\\?') && pattern.match(`${subject}?${query}`))
-    return 'a pattern never sees the query';
-  if (patternOf(pattern.source, true).match(subject)) return 'letter case counts, without [NC]';
-  return pattern.match(subject.endsWith('/') ? subject.slice(0, -1) : `${subject}/`) && subject.length > 1
-    ? 'the final slash counts'
-    : undefined;
-}
-
 function matchRule(pass: Pass, rule: RewriteRule, subject: string, isInFolder: boolean): Groups | undefined {
   if (pass.exchange.setup.without?.has(rule.line)) return undefined;
   if (rule.isUnknown) return doubtSource(pass, rule.line);
   const groups = matchOn(pass, rule.pattern, subject, rule.line);
   if ((groups === undefined) === rule.isNegated) return groups ?? [];
-  const why =
-    pass.trace && !rule.isNegated && !pass.previous && !pass.main
-      ? nearMiss(rule, subject, pass, isInFolder)
-      : undefined;
-  pass.trace?.add(
-    why ? 'near' : 'detail',
-    rule.line,
-    `${describeRewrite(rule)} does not match "${subject}"${why ? `: ${why}` : ''}`,
-  );
+  if (pass.trace) traceMiss(pass, rule, subject, isInFolder);
   return undefined;
 }
 
@@ -104,7 +82,7 @@ function substitute(pass: Pass, rule: RewriteRule, expanded: string, folder: str
   return own !== undefined;
 }
 
-function applySideEffects(rule: RewriteRule, expansion: Expansion): void {
+function setVariables(rule: RewriteRule, expansion: Expansion): void {
   const { pass } = expansion;
   for (const written of rule.env) {
     const text = expansion.of(templateOf(written));
@@ -112,6 +90,11 @@ function applySideEffects(rule: RewriteRule, expansion: Expansion): void {
     if (name[0] === '!') pass.env.delete(name.slice(1).toLowerCase());
     else pass.env.set(name.toLowerCase(), text && value.join(':'));
   }
+}
+
+/** Not for a rule that redirects or proxies. */
+function forceHandler(rule: RewriteRule, expansion: Expansion): void {
+  const { pass } = expansion;
   for (const [flag, key] of [
     ['h', 'handler'],
     ['t', 'type'],
@@ -122,30 +105,13 @@ function applySideEffects(rule: RewriteRule, expansion: Expansion): void {
   }
 }
 
-function traceRule({ trace, filename, query }: Pass, rule: RewriteRule, subject: string, groups: Groups): void {
-  const captures = groups
-    .slice(1, 10)
-    .flatMap((value, index) =>
-      rule.substitution?.includes(`$${index + 1}`) ? [`$${index + 1}="${value ?? ''}"`] : [],
-    );
-  const matched = `${describeRewrite(rule)} matches "${subject}"${captures.length > 0 ? ` with ${captures.join(', ')}` : ''}`;
-  const stops = ['l', 'end', 'pt'].some((flag) => rule.flags.has(flag));
-  const result = rule.endsWith
-    ? `answers ${rule.endsWith}`
-    : rule.substitution === undefined
-      ? `leaves it as it is${stops ? ', skipping the rules after it' : ''}`
-      : `makes it "${filename?.replace(/^proxy:/, '')}${query === undefined ? '' : `?${query}`}"`;
-  const hasEffect = rule.endsWith || rule.substitution !== undefined || stops || rule.flags.has('s');
-  trace?.add(hasEffect ? 'acted' : 'detail', rule.line, `${matched} and ${result}`);
-}
-
 /** Runs a server's rules, or those of `folder`. Undefined if none changed anything. */
 export function runRules(pass: Pass, rules: RuleList, folder: string | undefined): Rewritten | undefined {
   const { items } = rules;
   let result: Rewritten | undefined;
   let rounds = 1;
   /** Where each round that `[N]` started began. One that begins as another did will go the same way for ever. */
-  const starts = new Set<string>();
+  let starts: Set<string> | undefined;
   for (let at = 0; at < items.length; at++) {
     const subject = subjectOf(pass, folder);
     if (!pass.trace) at = rules.next(subject, at);
@@ -169,16 +135,25 @@ export function runRules(pass: Pass, rules: RuleList, folder: string | undefined
         line,
         'a "?" from the request would start the query, so without [UnsafeAllow3F] the answer is 403',
       );
-      return { rule, status: 403 };
+      // The status is left standing, which keeps an ErrorDocument from being used.
+      pass.status = 403;
+      return { rule, status: 403, keepsStatus: true };
     }
-    applySideEffects(rule, expansion);
+    const before = pass.trace && pass.copy();
+    setVariables(rule, expansion);
     if (expanded !== undefined)
       result = { rule, isReduced: substitute(pass, rule, expanded, folder) || result?.isReduced };
+    if ((flags.has('h') || flags.has('t')) && (expanded === undefined || pass.filename?.[0] === '/'))
+      forceHandler(rule, expansion);
     pass.act(rule.endsWith ? 'status' : 'rewrite', line);
-    if (pass.trace) traceRule(pass, rule, subject, groups);
+    if (before) traceMatch(pass, rule, subject, groups);
+    if (before && ['l', 'end', 'pt', 'p'].some((flag) => flags.has(flag)) && !rule.endsWith)
+      traceUnreached(before, rule, items.slice(at + 1), subject, folder !== undefined);
     if (rule.endsWith) return { rule, status: rule.endsWith };
+    if (flags.has('n')) starts ??= new Set();
     const isEndless =
       flags.has('n') &&
+      starts &&
       (++rounds >= (Number(flags.get('n')) || MOST_ROUNDS) ||
         starts.add(`${pass.filename}?${pass.query} ${[...pass.env]}`).size < rounds - 1);
     if (isEndless || (pass.filename?.length ?? 0) > LONGEST_URL) {

@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { isInside } from '../../files/paths';
 import { isOn } from '../../load/node-queries';
 import { mapToDocumentRoot } from '../core';
@@ -8,8 +9,9 @@ import { DONE, type Pass, type Verdict } from '../pass';
 import { isRedirect } from '../response';
 import { selfUrl } from '../self-url';
 import { kindOfChild } from '../served-files';
-import { describeRewrite, type Rewritten, runRules, schemeLength } from './engine';
+import { type Rewritten, runRules, schemeLength } from './engine';
 import { folderRewritesIn, type RewriteSettings, serverRewritesOf } from './settings';
+import { describeRewrite } from './tracing';
 
 /** `path` with the folder `from` at its start replaced by `to`. */
 function rebase(path: string, from: string, to: string): string {
@@ -45,7 +47,7 @@ function leave(pass: Pass, result: Rewritten, oldQuery: string | undefined): Ver
   if (hasSpaceOrControl(pass.query) && (!isAbsolute || rule.flags.has('ne')))
     return refuse(pass, result, 403, 'the new query has a space or a control character, which [B] would escape');
   if (status) {
-    pass.status = 200;
+    if (!result.keepsStatus) pass.status = 200;
     return status;
   }
   if (!passesThrough && url.startsWith('proxy:')) {
@@ -73,12 +75,19 @@ function traceUntried(pass: Pass, settings: RewriteSettings, subject: string, wh
 /** A path that a server's rule gives is a file's if the rule spells out a first folder that exists, and else a URL's. */
 function isOnDisk(pass: Pass, { rule, isReduced }: Rewritten, options: RewriteSettings['options']): boolean {
   const path = pass.filename ?? '';
-  const top = /^\/[^/]*/.exec(path)?.[0] ?? '';
-  if (isReduced || top === '/') return false;
-  if (isInside(path, pass.documentRoot)) return true;
+  const top = `/${/^\/+([^/]*)/.exec(path)?.[1]}`.replace(/^\/\.$/, '/');
+  if (isReduced || top === '/..') return false;
+  if (path.startsWith(pass.documentRoot)) return true;
   const isTrusted =
-    isInside(rule.substitution ?? '', top) || rule.flags.has('unsafeprefixstat') || options?.has('unsafeprefixstat');
-  return isTrusted === true && kindOfChild(pass, top) !== 'missing';
+    rule.substitution?.startsWith(top) || rule.flags.has('unsafeprefixstat') || options?.has('unsafeprefixstat');
+  if (!isTrusted || (top !== '/' && kindOfChild(pass, top) === 'missing')) return false;
+  if (!isInside(path, dirname(pass.documentRoot)))
+    pass.trace?.add(
+      'acted',
+      rule.line,
+      `${top} exists on disk, so "${path}" is taken for a file's path; [PT] would make it a URL's`,
+    );
+  return true;
 }
 
 /** The rules of the server, which see the URL before anything else does. */
