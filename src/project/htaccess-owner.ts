@@ -6,7 +6,7 @@ import { type Opened, openWhole } from './open';
 import type { Workspace } from './workspace';
 
 /** `folder` is on this machine. */
-function serves({ config }: Opened, folder: string): boolean {
+export function serves({ config }: Opened, folder: string): boolean {
   const named = config
     .allOf(['documentroot', 'alias', 'scriptalias'])
     .flatMap(({ syntax }) => config.servedPath(config.serverPath(syntax.values.at(-1) ?? '')) ?? []);
