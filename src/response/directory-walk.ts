@@ -62,7 +62,7 @@ export const overrideFor = (site: Site, override: Override): Override =>
 function isAboveServed({ site, documentRoot, context }: Pass, folder: string): boolean {
   const path = folder.slice(0, -1) || '/';
   const root = (context?.root ?? documentRoot).replace(/\/$/, '');
-  return path !== root && (isInside(root, path) || site.files.isAboveKnown(path));
+  return (path !== root && isInside(root, path)) || (site.files.isAboveKnown(path) && !site.files.localPath(path));
 }
 
 /** The scope of the folder's `.htaccess` file, if it has one that is read; or the status that it ends in. */

@@ -109,16 +109,33 @@ const sectionFoldersOf = cached(
     new Set(config.all('<directory').flatMap(({ syntax }) => foldersUpFrom(config.serverPath(syntax.values[0] ?? '')))),
 );
 
-/** A checkout may lack a file that its rules name, as it is built or installed later. */
-const isNamedIn = ({ entry }: Config, path: string): boolean => entry.text.includes(fromBytes(basename(path)));
+/** A checkout may lack a file that its rules lead to, as it is built or installed later. */
+const targetNamesOf = cached(
+  (config: Config): ReadonlySet<string> =>
+    new Set(
+      [
+        ...config.all('rewriterule').flatMap(({ syntax }) => syntax.values[1] ?? []),
+        ...config
+          .allOf(['redirect', 'redirectmatch', 'errordocument'])
+          .flatMap(({ syntax }) => syntax.values.slice(-1)),
+        ...config.allOf(['directoryindex', 'fallbackresource']).flatMap(({ syntax }) => syntax.values),
+      ].flatMap((target) => target.split(/[/?]|[$%]\d|%\{[^}]*\}/)),
+    ),
+);
+
+/** A name that comes twice in a path was made by a loop, and not by a build. */
+function mayBeBuilt({ lone, config }: ServedFiles, path: string): boolean {
+  const names = lone?.isAssumed ? path.slice(lone.folder.length).split('/') : [];
+  const name = basename(path);
+  return names.indexOf(name) === names.length - 1 && names.length > 0 && targetNamesOf(config).has(name);
+}
 
 /** For a path whose parent is a folder. What is not known is assumed, each way in turn. */
 export function kindOfChild(pass: Pass, path: string): PathKind {
   const { site, exchange } = pass;
   const { isWary } = exchange.setup;
   const known = site.files.kindOf(path);
-  const mayBeBuilt = known === 'missing' && isWary && site.files.lone?.isAssumed && isNamedIn(site.model.config, path);
-  if (known && !mayBeBuilt) return known;
+  if (known && !(known === 'missing' && isWary && mayBeBuilt(site.files, fromBytes(path)))) return known;
   if (isInside(pass.documentRoot, path) || (pass.context && isInside(dirname(pass.context.root), path)))
     return 'folder';
   const shown = fromBytes(path);
