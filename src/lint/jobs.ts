@@ -3,6 +3,7 @@ import { append, compareText, getOrAdd, uniqueBy } from '../collections';
 import { VhostLintError } from '../errors';
 import type { Discovery, Unchecked } from '../project/discover';
 import { apacheFilesFor, filesFor } from '../project/find-files';
+import { serves } from '../project/htaccess-owner';
 import type { Opened } from '../project/open';
 import { Owners } from '../project/owners';
 import type { Workspace } from '../project/workspace';
@@ -105,6 +106,17 @@ export function plan(workspace: Workspace, paths: readonly string[], mayBeEmpty 
     }
   }
   const whole = new Set(outermost(roots, workspace));
+  const servingRoots = [...whole].filter(({ config }) => config.role !== 'htaccess');
+  // An .htaccess file in a mapped folder is linted with the server that serves it.
+  for (const lone of [...whole]) {
+    const { role, entry, pathMap } = lone.config;
+    if (role !== 'htaccess' || pathMap.length === 0 || lone.settings.options.as) continue;
+    const servers = [...lone.settings.entries.map((each) => owners.open(each)), ...servingRoots];
+    const owner = servers.find((each) => each.config.role !== 'htaccess' && serves(each, dirname(entry.path)));
+    if (!owner) continue;
+    whole.delete(lone);
+    getOrAdd(partial, owner, () => new Set()).add(entry.path);
+  }
   const jobs: Job[] = [
     ...[...whole].map((opened) => ({ opened, only: undefined })),
     ...[...partial]

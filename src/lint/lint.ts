@@ -1,12 +1,14 @@
 import { compareText, getOrAdd, uniqueBy } from '../collections';
 import { type Opened, open } from '../project/open';
 import type { Workspace } from '../project/workspace';
+import type { Router } from '../routing/router';
 import { RULE_IDS, RULES, ruleById } from '../rules/engine/registry';
 import type { Finding, Rule } from '../rules/engine/rule';
 import { runRules } from '../rules/engine/run';
 import { Suppressions } from '../rules/engine/suppressions';
 import { Baseline } from './baseline';
 import { type Job, plan } from './jobs';
+import { findingsInMappedFiles } from './mapped-files';
 import { withSureFixes } from './sure-fixes';
 
 export interface LintRun {
@@ -29,12 +31,12 @@ export const isFatal = ({ rule }: Finding): boolean => ruleById(rule)?.fatal ===
 
 const placeKey = ({ rule, place }: Finding): string => `${rule} ${place.start} ${place.source.path}`;
 
-function check(
-  { router, hosts, settings, workspace }: Opened,
-  rules: readonly Rule[],
-  showPath: LintRun['showPath'],
-): Finding[] {
-  return runRules(rules, { router, hosts, options: settings.rules, showPath, onProgress: workspace.extras.onProgress });
+function check(opened: Opened, rules: readonly Rule[], showPath: LintRun['showPath']): Finding[] {
+  const { hosts, settings, workspace } = opened;
+  const run = (some: readonly Rule[], router: Router): Finding[] =>
+    runRules(some, { router, hosts, options: settings.rules, showPath, onProgress: workspace.extras.onProgress });
+  const findings = run(rules, opened.router);
+  return findings.concat(findingsInMappedFiles(opened, rules, findings, run));
 }
 
 /** Where the version was a guess, says so on each finding that the other likely version would not have. */

@@ -23,7 +23,7 @@ const isHostOpen = (target: string | undefined): boolean =>
   );
 
 export const goesToOtherHost = ({ response }: Outcome): boolean =>
-  parseUri(response.proxy ?? response.location ?? '')?.host.endsWith(OTHER_HOST) === true;
+  `.${parseUri(response.proxy ?? response.location ?? '')?.host}`.endsWith(`.${OTHER_HOST}`);
 
 /** The text with a bait in place of each word in turn, and after its end. */
 const baited = (text: string): string[] =>

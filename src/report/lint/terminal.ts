@@ -1,4 +1,5 @@
 import type { LintRun } from '../../lint/lint';
+import { isHtaccess } from '../../load/premises';
 import { urlOfRequest } from '../../routing/request';
 import type { Finding } from '../../rules/engine/rule';
 import type { FileSpan } from '../../source/source';
@@ -28,15 +29,28 @@ function excerpt({ source, start, end }: FileSpan, mark: (cells: number) => stri
 }
 
 function routeCommand(
-  { witness, entry }: Finding,
+  { witness, entry, rule }: Finding,
   { showPath }: LintRun,
   flags: readonly string[],
 ): string | undefined {
   if (!witness) return undefined;
-  const { ip, host } = witness;
-  const url = urlOfRequest(witness);
+  const { ip, host, client, method, headers = {}, target } = witness;
   const file = showPath(entry).replace(/^-/, './-');
-  return ['vhost-lint', 'route', file, url, '--ip', ip, ...(host === null ? ['--no-host'] : []), ...flags]
+  const start = ['vhost-lint', 'route', file];
+  // No URL asks for an absolute URI.
+  if (target[0] !== '/')
+    return `echo ${shellWord(JSON.stringify(witness))} | ${[...start, '--requests', '-', '--format', 'text', ...flags].map(shellWord).join(' ')}`;
+  return [
+    ...start,
+    urlOfRequest(witness),
+    ...(isHtaccess(entry) ? [] : ['--ip', ip]),
+    ...(host === null ? ['--no-host'] : []),
+    ...(client ? ['--client', client] : []),
+    ...(method ? ['--method', method] : []),
+    ...Object.entries(headers).flatMap(([name, value]) => ['--header', `${name}: ${value}`]),
+    ...(rule === 'redirect-loop' ? ['--follow'] : []),
+    ...flags,
+  ]
     .map(shellWord)
     .join(' ');
 }
