@@ -60,8 +60,8 @@ async function holdAgainstApache(files, requests = []) {
 test.each(RESPONSES.rules)("$id: Apache does with its example's witness what it claims", async (rule) => {
   const head = `ServerName main.example.net\nDocumentRoot /srv/www\n${rule.wrong.includes('Listen') ? '' : 'Listen 80\n'}`;
   const htaccess = rule.given?.files?.['www/.htaccess'];
-  // The lab has no port 80 for a URL to name.
-  const text = head + rule.wrong.replace('http://www.example.com/', '/');
+  // The lab has no port 80 for a URL to name, and its mock stands for any host.
+  const text = head + rule.wrong.replace('http://www.example.com/', '/').replace('127.0.0.1:3000', 'backend');
   const { findings, untrue } = await holdAgainstApache({
     'httpd.conf': text,
     ...(htaccess && { 'srv/www/.htaccess': htaccess }),

@@ -63,15 +63,16 @@ export function nextRequest(prober: Prober, request: Request, { response, acts }
   )
     return undefined;
   const url = location.replace(/#.*/s, '').replace(/[^!-~]/g, percent);
-  const method = status === 303 ? undefined : request.method;
+  const { method: _, ...asGet } = request;
+  const repeated = status === 303 ? asGet : request;
   // A proxy in front would describe the new request anew.
   const isProxied = Object.keys(request.headers ?? {}).some((name) => PROXY_HEADERS.test(name.toLowerCase()));
   if (isProxied && prober.router.model.isPartial) return undefined;
-  if (url[0] === '/') return { ...request, method, target: url };
+  if (url[0] === '/') return { ...repeated, target: url };
   const uri = parseUri(url);
   const connection = uri && /^https?$/.test(uri.scheme) ? connectionFor(prober, uri, request) : undefined;
   if (!uri || !connection) return undefined;
   const port = uri.port === (uri.scheme === 'https' ? 443 : 80) ? '' : `:${uri.port}`;
   const target = uri.path + (/\?.*/s.exec(url)?.[0] ?? '');
-  return { ...request, method, ip: connection.ip, port: uri.port, host: hostHeader(uri.host) + port, target };
+  return { ...repeated, ip: connection.ip, port: uri.port, host: hostHeader(uri.host) + port, target };
 }

@@ -1,5 +1,6 @@
 import { compareText, uniqueBy } from '../../collections';
 import type { Plan } from '../../lint/jobs';
+import { mappedFilesOf } from '../../lint/mapped-files';
 import type { Workspace } from '../../project/workspace';
 import { printableLine, printablePath } from '../printable';
 
@@ -27,16 +28,21 @@ export function listFiles(workspace: Workspace, { jobs, passedOver, ignored }: P
         return [...names].map((file) => ({ file, as: 'included', entry: showPath(config.entry.path) }));
       }),
   );
+  const mapped = jobs.flatMap(({ opened, only }) =>
+    mappedFilesOf(opened)
+      .filter((path) => only?.has(path) ?? true)
+      .map((path): ListedFile => ({ file: showPath(path), as: 'htaccess', entry: showPath(opened.config.entry.path) })),
+  );
   const unread = [...passedOver, ...ignored.map((path) => ({ path, reason: 'ignored by the settings' }))].map(
     ({ path, reason }): ListedFile => ({ file: showPath(path), as: 'passed-over', reason }),
   );
-  const all = uniqueBy([...read, ...unread], ({ file, as, entry }) => `${as} ${entry} ${file}`);
+  const all = uniqueBy([...read, ...mapped, ...unread], ({ file, as, entry }) => `${as} ${entry} ${file}`);
   return all.sort((a, b) => compareText(a.file, b.file));
 }
 
 function describe({ as, entry, reason }: ListedFile): string {
   if (as === 'passed-over') return `passed over: ${reason}`;
-  return as === 'included' ? `included by ${entry}` : `read as ${ROLES[as]}`;
+  return as === 'included' ? `included by ${entry}` : `read as ${ROLES[as]}${entry ? ` of ${entry}` : ''}`;
 }
 
 export const fileListText = (files: readonly ListedFile[]): string =>

@@ -1,4 +1,5 @@
 import type { LintRun } from '../../lint/lint';
+import { mappedFilesOf } from '../../lint/mapped-files';
 import type { Finding as Found } from '../../rules/engine/rule';
 import { placeIn } from '../places';
 import type { Finding, LintResult, Severity, Summary } from '../types';
@@ -38,7 +39,8 @@ export function summaryOf({ jobs, findings, hidden, showPath }: LintRun): Summar
   );
   return {
     apache: opened[0]?.model.series ?? null,
-    files: new Set(opened.flatMap(({ config }) => config.files)).size,
+    files: new Set(opened.flatMap((each) => [...each.config.files.map(({ path }) => path), ...mappedFilesOf(each)]))
+      .size,
     vhosts: opened.reduce((sum, { model }) => sum + model.vhosts.length, 0),
     errors: count('error'),
     warnings: count('warning'),

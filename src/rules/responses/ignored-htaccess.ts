@@ -1,7 +1,7 @@
 import { enclosingVhost } from '../../load/node-queries';
 import { readsHtaccess } from '../../response/allow-override';
 import { defineRule } from '../engine/rule';
-import { type Reader, readersOf } from '../support/served-htaccess';
+import { type Reader, readersOf, requestInto } from '../support/served-htaccess';
 
 /** What was not read may allow more, unless the vhost's own line has the last word. */
 const ignores = ({ override, site }: Reader): boolean =>
@@ -45,7 +45,9 @@ export default defineRule({
         at: first,
         message: `Apache never reads this file, as its folder is under "AllowOverride None" at ${place(line)}; allow what it needs there, or move its lines into a <Directory>`,
         related: [{ at: line, message: 'this keeps it from being read' }],
-        witness: readers[0]?.request(),
+        witness: requestInto(context, file, readers[0] as Reader, ({ passes }) =>
+          passes.some(({ filename }) => filename?.startsWith(file.folder)),
+        ),
       };
     }
   },

@@ -1,8 +1,9 @@
-import { ownAreasOf } from '../../analysis/responses/areas';
+import { asPath, folderPart, ownAreasOf } from '../../analysis/responses/areas';
 import type { Prober } from '../../analysis/responses/prober';
 import { knownPathsIn } from '../../analysis/responses/samples';
 import { changesSubject, isPlaced } from '../../analysis/responses/universes';
 import { examplesOf } from '../../patterns/examples';
+import { patternOf } from '../../patterns/pattern';
 import { type Condition, rewriteRulesOf } from '../../response/mod-rewrite/rules';
 import type { Site } from '../../response/site';
 import type { Request } from '../../routing/request';
@@ -12,8 +13,13 @@ import { misreadingOf } from '../support/misreadings';
 import { interestInTests, type Test, testsIn } from '../support/path-patterns';
 import { deadInEveryUse, inEachSite, type LineReport } from '../support/sites';
 
-/** The request that the line spells out, if it is one with a query. */
+/** The request that the line spells out. */
 function witnessOf({ area, pattern, text, subject }: Test, prober: Prober): Request | undefined {
+  const [meant] = pattern || text.includes('=') ? [] : examplesOf(patternOf(text.replace(/\/\*/g, '/.*')));
+  if (meant !== undefined && (subject === 'path' || subject === 'name')) {
+    const path = subject === 'name' ? folderPart(area.paths[0] ?? '/') + meant : asPath(meant);
+    return prober.requestsFor(area.site, { path })[0];
+  }
   const spelt =
     pattern && text.includes('\\?')
       ? examplesOf(pattern)[0]

@@ -1,9 +1,30 @@
 import { uniqueBy } from '../../collections';
+import type { Node } from '../../load/effective-config';
 import { valuesOf } from '../../load/node-queries';
-import { disallowed, readsHtaccess } from '../../response/allow-override';
+import { type Disallowed, disallowed, readsHtaccess } from '../../response/allow-override';
+import type { Htaccess } from '../../response/htaccess';
+import type { Outcome } from '../../response/response';
+import type { Request } from '../../routing/request';
 import { quote } from '../../text';
-import { defineRule } from '../engine/rule';
-import { readersOf } from '../support/served-htaccess';
+import { defineRule, type RuleContext } from '../engine/rule';
+import { type Reader, readersOf, requestInto } from '../support/served-htaccess';
+
+interface Refusal extends Disallowed {
+  readonly line: Node;
+  readonly reader: Reader;
+  readonly witness: Request;
+}
+
+function refusalsOf(file: Htaccess, reader: Reader, context: RuleContext): Refusal[] {
+  const refused = file.lines.flatMap((line) => {
+    const refusal = disallowed(line, reader.override);
+    return refusal ? [{ ...refusal, line, reader }] : [];
+  });
+  const isRefused = ({ acts, response }: Outcome): boolean =>
+    response.status === 500 && acts.some(({ kind, line }) => kind === 'refusal' && file.lines.includes(line as Node));
+  const witness = refused.length > 0 ? requestInto(context, file, reader, isRefused) : undefined;
+  return witness ? refused.map((each) => ({ ...each, witness })) : [];
+}
 
 export default defineRule({
   id: 'override-not-allowed',
@@ -36,13 +57,8 @@ export default defineRule({
         ({ override, site }) =>
           readsHtaccess(override) && !override.skips.includes('override') && !site.server.incomplete,
       );
-      const refusals = uniqueBy(fatal, ({ override }) => override).flatMap((reader) =>
-        file.lines.flatMap((line) => {
-          const refusal = disallowed(line, reader.override);
-          return refusal ? [{ ...refusal, line, reader }] : [];
-        }),
-      );
-      for (const { what, needs, line, reader } of uniqueBy(refusals, (each) => each.needs)) {
+      const refusals = fatal.flatMap((reader) => refusalsOf(file, reader, context));
+      for (const { what, needs, line, reader, witness } of uniqueBy(refusals, (each) => each.needs)) {
         const allowing = reader.override.line;
         const why = allowing
           ? `by ${quote(`AllowOverride ${valuesOf(allowing)}`)} at ${context.place(allowing)}`
@@ -51,7 +67,7 @@ export default defineRule({
           at: line,
           message: `${what} is not allowed ${why}, so every request under this folder gets 500; ${allowing ? `add ${needs} there` : `put "AllowOverride ${needs}" in a <Directory> for it`}`,
           related: allowing ? [{ at: allowing, message: 'this does not allow it' }] : [],
-          witness: reader.request(),
+          witness,
         };
       }
     }
