@@ -83,6 +83,11 @@ describe('a missing include in a partial tree', () => {
     expect(lint('apache2.conf', { cwd }).findings.map(brief)).toEqual(['invalid-arguments@sites/a.conf:1 error']);
   });
 
+  test('a link that leads out of the tree is unread', () => {
+    const cwd = tree({ 'etc/apache2.conf': 'Include own/*.conf', 'etc/own/a.conf': { link: '../../app.conf' } });
+    expect(lint('etc', { cwd }).findings.map(brief)).toEqual(['unread-include@etc/apache2.conf:1 info']);
+  });
+
   test('a comment at any of the includes still suppresses the one finding', () => {
     const text = 'Include /opt/a.conf\n# vhost-lint-disable-next-line unread-include\nInclude /opt/b.conf';
     expect(briefsOf(text)).toEqual([]);
@@ -199,20 +204,22 @@ describe('leaving out what a package ships', () => {
   const lines = [
     'DocumentRoot /srv/a',
     'Use Log a\n',
-    'Alias /a /srv/b',
     'RewriteEngine On',
     'KeepAlive Yes',
     'ServerAlias b.test',
     'Timeout ${SHARED_PORT}',
-    'Redirect /old /new',
   ];
   const site = fc
     .tuple(
       fc.constantFrom('*:80', '*:443', '*:8080', '192.0.2.1:80'),
       fc.constantFrom('a.test', 'b.test', 'c.test', ''),
       fc.subarray(lines),
+      // Never both: the dead Alias is a true finding, which only an unreachable vhost would hide.
+      fc.constantFrom('Alias /a /srv/b', 'Redirect / https://a.test/', ''),
     )
-    .map(([address, name, more]) => vhost(address, name, ...more, ...(address === '*:443' ? ['SSLEngine on'] : [])));
+    .map(([address, name, more, mapping]) =>
+      vhost(address, name, ...more, mapping, ...(address === '*:443' ? ['SSLEngine on'] : [])),
+    );
   const guard = '<IfDefine !SHARED_PORT>\nError "no port"\n</IfDefine>\n';
   const sample = fc.constantFrom(...LAYOUTS).chain((layout) => {
     const paths = Object.keys(layout.packaged);

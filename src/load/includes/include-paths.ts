@@ -108,7 +108,7 @@ export class IncludedPaths {
     if (kind === 'file') this.paths.push(path);
     else if (kind === 'folder') this.addFolder(path);
     else if (kind !== 'missing' || target === undefined) this.miss(path, kind);
-    else this.miss(path, 'dangling', located ?? this.placeOf(resolve(dirname(path), target)));
+    else this.miss(path, 'dangling', located ?? this.checkout.locate(resolve(dirname(path), target)));
   }
 
   private addFolder(folder: string): void {
