@@ -14,7 +14,7 @@ inputs:
     description: The lowest severity that fails the step (info, warning, error or never)
     default: warning
   base:
-    description: A git revision that is already fetched. The requests that move since it go in the job summary
+    description: A git revision that is already fetched. The requests that move and the responses that change since it go in the job summary
     default: ""
   sarif-file:
     description: Where to write a SARIF report too

@@ -5,6 +5,7 @@ import type { Opened } from './project/open';
 import type { LintOptions, ReadOptions } from './project/options';
 import { Workspace } from './project/workspace';
 import { diffJson } from './report/diff/json';
+import type { DiffOptions } from './report/diff/types';
 import { lintJson } from './report/lint/json';
 import { mapJson } from './report/map/json';
 import { tracesOf } from './report/route/follow';
@@ -15,6 +16,7 @@ import type { ApacheSeries, DiffResult, LintResult, Request, RoutingMap, RuleInf
 import { checkedIp, checkedPort, checkedRequest } from './routing/check-request';
 import { RULES } from './rules/engine/registry';
 
+export type { DiffOptions, ResponseChange } from './report/diff/types';
 export type { Response, Route, TraceOptions, TraceStep, UrlTrace } from './report/route/types';
 export type { Answer, Change, DiffResult, Finding, LintResult, Request, RoutingMap, RuleInfo } from './report/types';
 export type { LintOptions, ReadOptions };
@@ -62,11 +64,16 @@ export function load(path: string, options: ReadOptions = {}): Configuration {
   return configuration;
 }
 
+function* checked(requests: Iterable<Request>, { model }: Opened): Generator<Request> {
+  for (const request of requests) yield checkedRequest(request, model);
+}
+
 /** As `vhost-lint diff --format json`. */
-export function diff(before: Configuration, after: Configuration): DiffResult {
+export function diff(before: Configuration, after: Configuration, options: DiffOptions = {}): DiffResult {
   const [old, now] = [openedFor.get(before), openedFor.get(after)];
   if (!old || !now) throw new VhostLintError('diff takes two configurations from load()');
-  return diffJson(old, now);
+  const { responses, requests } = options;
+  return diffJson(old, now, { responses, requests: requests && checked(requests, now) });
 }
 
 export const rules: readonly RuleInfo[] = RULES.map(ruleInfo);

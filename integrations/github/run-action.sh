@@ -31,8 +31,8 @@ fi
 if [[ -n $LINT_BASE ]]; then
   for path in "${paths[@]}"; do
     targets=("$path")
-    vhost_lint diff --base "$LINT_BASE" --format markdown >>"$GITHUB_STEP_SUMMARY"
-    # Moved requests are for a reviewer to judge, and a new configuration has nothing to be compared with.
+    vhost_lint diff --base "$LINT_BASE" --responses --format markdown >>"$GITHUB_STEP_SUMMARY"
+    # Changes are for a reviewer to judge, and a new configuration has nothing to be compared with.
     [[ $? -le 1 ]] || echo '::warning title=vhost-lint::The routing could not be compared with the base; the log says why.'
   done
 fi

@@ -62,11 +62,17 @@ function addCommands(program: Command, finish: (status: ExitStatus) => void, sta
     .option('--base <git-ref>', 'read the old files from this revision')
     .option('--from <version>', 'read the old side as this version of Apache')
     .option('--to <version>', 'read the new side as this one')
+    .option('--responses', 'also list the responses that change, with the lines responsible')
+    .option('--requests <file>', 'compare the responses to these: JSON lines, an access log or URLs ("-" is stdin)')
+    .option('--host <name>', 'with --requests, the site for lines that name none')
+    .option('--ip <address>', 'with --requests, the address for lines that name none')
     .addHelpText(
       'after',
       examples(
         'diff old/httpd.conf new/httpd.conf',
         'diff --base origin/main httpd.conf',
+        'diff --base origin/main --responses .',
+        'diff old/.htaccess new/.htaccess --requests access.log --host example.com',
         'diff --from 2.2 --to 2.4 httpd.conf',
       ),
     )

@@ -1,6 +1,8 @@
 // The shapes of `--format json`, which the library returns too. Paths are relative to the working folder; lines and
 // columns count from 1, and `endColumn` is one past the end.
 
+import type { ResponseDiff } from './diff/types';
+
 export type Severity = 'error' | 'warning' | 'info';
 export type ApacheSeries = '1.3' | '2.2' | '2.4';
 
@@ -128,7 +130,8 @@ export interface Change {
   readonly after: Answer;
 }
 
-export interface DiffResult {
+/** It has the keys of `ResponseDiff` where responses were compared. */
+export interface DiffResult extends Partial<ResponseDiff> {
   readonly changes: readonly Change[];
   /** Classes whose wildcards were too tangled to compare. */
   readonly undecided: readonly string[];

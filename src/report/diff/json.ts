@@ -2,8 +2,10 @@ import { difference } from '../../analysis/diff';
 import type { Opened } from '../../project/open';
 import { answerOf } from '../route';
 import type { DiffResult } from '../types';
+import { responseDiff } from './responses';
+import type { DiffOptions } from './types';
 
-export function diffJson(before: Opened, after: Opened): DiffResult {
+export function diffJson(before: Opened, after: Opened, { responses, requests }: DiffOptions = {}): DiffResult {
   const { moves, undecided } = difference(before.router, after.router);
   const changes = moves.map(({ kind, label, request }) => ({
     kind,
@@ -12,5 +14,5 @@ export function diffJson(before: Opened, after: Opened): DiffResult {
     before: answerOf(before, before.router.route(request)),
     after: answerOf(after, after.router.route(request)),
   }));
-  return { changes, undecided };
+  return { changes, undecided, ...((responses || requests) && responseDiff({ before, after }, moves, requests)) };
 }

@@ -2,6 +2,20 @@ import { printableLine, printablePath } from '../printable';
 import type { Style } from '../style';
 import type { DiffResult } from '../types';
 import { diffSections, NO_CHANGE, someUndecided, UNDECIDED } from './sections';
+import { responseSections, verdictOf } from './sentences';
+import type { ResponseDiff } from './types';
+
+function responsesText(result: ResponseDiff, style: Style): string[] {
+  const sections = responseSections(result, printablePath).map(({ title, needsReview, entries, rest }) => {
+    const lines = entries.flatMap(({ headline, details }) => [
+      `  ${printableLine(headline)}\n`,
+      ...details.map((detail) => `    ${style.dim(printableLine(detail))}\n`),
+    ]);
+    return `${style.bold((needsReview ? style.yellow : String)(title))}\n${lines.join('')}${rest && `  ${rest}\n`}`;
+  });
+  const verdict = verdictOf(result);
+  return verdict ? [`${verdict}\n`, ...sections] : sections;
+}
 
 /** `entry` names the configuration, where there are several. */
 export function diffText(result: DiffResult, style: Style, entry?: string): string {
@@ -20,5 +34,6 @@ export function diffText(result: DiffResult, style: Style, entry?: string): stri
   const undecided = shown.map((each) => `  ${printableLine(printablePath(each))}\n`).join('');
   if (undecided) sections.push(`${style.bold(UNDECIDED)}\n${undecided}${rest && `  ${rest}`}`);
   const heading = entry === undefined ? '' : `${style.bold(printableLine(`${printablePath(entry)}:`))}\n`;
+  if (result.responses) sections.unshift(...responsesText(result as ResponseDiff, style));
   return heading + (sections.join('\n') || `${NO_CHANGE}\n`);
 }
