@@ -1,3 +1,5 @@
+import { cached } from '../../collections';
+import { toBytes } from '../../patterns/bytes';
 import type { Site } from '../../response/site';
 import { folderPart, mountsOf } from '../responses/areas';
 import { ANY_NAME, knownPathsIn } from '../responses/samples';
@@ -51,12 +53,35 @@ export function endsOf(paths: readonly string[]): string[] {
   return [...new Set([...ends, ...ends.map((end) => end.replace(/(?<=\w)(?:\.\w+|\/)$/, ''))])];
 }
 
+const knownFoldersOf = cached((site: Site): { url: string; names: string[] }[] =>
+  (site.files.lone || site.files.config.pathMap.length > 0 ? mountsOf(site) : [])
+    .slice(0, 20)
+    .flatMap(({ url, folder }) =>
+      ['', ...knownPathsIn(site, folder, 2).filter((each) => each.endsWith('/'))].map((each) => ({
+        url: url + each,
+        names: (site.files.namesIn(folder + each) ?? []).sort().slice(0, MOST_KNOWN).map(toBytes),
+      })),
+    ),
+);
+
 /** URLs of the files that are known to be served. */
 export const knownUrlsOf = (site: Site): string[] =>
   mountsOf(site)
     .slice(0, 20)
     .flatMap(({ url, folder }) => knownPathsIn(site, folder, 2).map((each) => url + each))
     .slice(0, MOST_KNOWN);
+
+/** URLs of a few known files whose names pass the test, wherever they are. */
+export function knownUrlsNamed(site: Site, passes: (name: string) => boolean | undefined): string[] {
+  return knownFoldersOf(site)
+    .flatMap(({ url, names }) =>
+      names
+        .filter(passes)
+        .slice(0, 1)
+        .map((name) => url + name),
+    )
+    .slice(0, 8);
+}
 
 /** Paths in the mapped folders, which a pattern's target may lead to though nothing mounts them. */
 export const knownFilesOf = (site: Site): string[] =>

@@ -1,5 +1,6 @@
 import { groupBy, uniqueBy } from '../../collections';
 import { textOf } from '../../load/node-queries';
+import { escapeProxyPath } from '../../response/escaping';
 import type { Site } from '../../response/site';
 import type { Request } from '../../routing/request';
 import { ANY_NAME, classesOf } from '../responses/samples';
@@ -20,7 +21,7 @@ export interface Probe extends Omit<Traits, 'host'>, Pick<Request, 'sni'> {
 type Manner = Omit<Probe, 'path'>;
 
 /** What the model tells apart though no line names it. */
-const COMMON_MANNERS: readonly Manner[] = [{ query: 'x=1' }, { method: 'POST' }];
+const COMMON_MANNERS: readonly Traits[] = [{ query: 'x=1' }, { method: 'POST' }, { client: '203.0.113.9' }];
 const RARE_MANNERS: readonly Manner[] = [
   { query: 'q=a%20b&x=%2F' },
   { query: '' },
@@ -42,7 +43,7 @@ const distinct = <T>(items: readonly T[]): T[] => uniqueBy(items, (item) => JSON
 
 const mayMeet = (a: string, b: string): boolean => a.startsWith(b) || b.startsWith(a);
 
-function* crossed(paths: Iterable<string>, manners: readonly ((Manner & Traits) | Manner)[] = [{}]): Generator<Probe> {
+function* crossed(paths: Iterable<string>, manners: readonly Manner[] = [{}]): Generator<Probe> {
   const all = manners.length > 1 ? [...paths] : paths;
   for (const manner of manners) for (const path of all) yield { path, ...manner };
 }
@@ -99,8 +100,9 @@ export class Probes {
       const rivals = near.filter((other) => mayMeet(lead, leadOf(other))).slice(0, MOST_RIVALS);
       yield* crossed(this.boundaries.ofOverlaps(spot, rivals), traitsMeeting(spot.conditions).slice(0, 2));
     }
-    for (const path of this.pathsOf(edited))
-      yield { path: encodeURI(path.replace(/\/?$/, '/')).concat('a%2Fb'), isEscaped: true };
+    const slashed = this.pathsOf(edited).map((path) => `${escapeProxyPath(path.replace(/\/?$/, '/'))}a%2Fb`);
+    // A method that nothing takes gets another status than a file that is missing.
+    yield* crossed(slashed, [{ isEscaped: true }, { isEscaped: true, method: 'PUT' }]);
   }
 
   /** What takes two or more lines to reach. `typical` gives a path for each way that requests have gone so far. */
@@ -111,13 +113,13 @@ export class Probes {
       ({ line }) => line && /^(?:rewriterule|\w*aliasmatch)$/.test(line.key) && /[$%]/.test(textOf(line)),
     );
     const [own, others, carried] = [this.pathsOf(edited), this.pathsOf(near), this.pathsOf(carriers)];
-    const named = distinct(sites.flatMap((site) => classesOf(site).traits.slice(1)));
+    const named = distinct([...sites.flatMap((site) => classesOf(site).traits.slice(1)), ...COMMON_MANNERS]);
     const gates = distinct(edited.slice(0, MANY).flatMap((spot) => this.mannersOf(spot))).slice(0, MOST_CROSSED);
     const known = endsOf([...sites.flatMap(knownUrlsOf), ...knownFilesOf(sites[1] as Site)]);
     const ownCarried = own.filter((path) => carried.includes(path));
     const meeting = (): Set<string> => new Set([...own, ...typical()]);
     yield* crossed(withNames(ownCarried, known));
-    yield* crossed(meeting(), [...gates, ...named, ...COMMON_MANNERS]);
+    yield* crossed(meeting(), [...gates, ...named]);
     yield* crossed(withNames(carried, [...endsOf(own), ...known]));
     yield* crossed(withNames(ownCarried, endsOf(others)));
     yield* crossed(around(carried));

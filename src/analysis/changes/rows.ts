@@ -20,7 +20,7 @@ export interface Row {
 const BESIDE_THE_POINT =
   /^(?:\w*log|\w*logformat|loglevel|\w*timeout|\w*keepalive\w*|expires\w+|add(?:charset|language|icon\w*|description|encoding|defaultcharset|outputfilter\w*)|listen|namevirtualhost|pidfile|user|group|server(?:tokens|signature)|(?:un)?define|use|undefmacro|<macro|<virtualhost|<if(?:module|define|version|file|section|directive))$/;
 
-export const mayBear = ({ key }: Node): boolean => !BESIDE_THE_POINT.test(key);
+export const mayBear = ({ key }: Pick<Node, 'key'>): boolean => !BESIDE_THE_POINT.test(key);
 
 /** What an `Include` stands for is there in its place, unless it could not be read. */
 function counts(line: Node, config: Config): boolean {

@@ -7,6 +7,7 @@ import { type Area, areasOf } from '../responses/areas';
 import { type Region, regionOfPathRule, regionOfRewrite } from '../responses/regions';
 import { atAndUnder, pathOfTarget, pathRulesOf, pathsOfPathRule, pathsOfRewrite } from '../responses/samples';
 import type { Edit, Edits } from './line-edits';
+import { knownUrlsNamed } from './paths';
 
 /** A line that takes some paths and not others, or else the settings of an area, which hold for all of its paths. */
 export interface Spot {
@@ -29,6 +30,8 @@ function spotOfArea(area: Area): Spot {
   const { section, paths } = area;
   const isByName = section?.line.key.startsWith('<files');
   const hasRegion = section && !section.fits && (isByName ? section.pattern : section.line.key.startsWith('<location'));
+  const isNamed = (name: string): boolean =>
+    Boolean(section?.pattern?.match(name) ?? section?.fits?.(name) ?? name === section?.source);
   return {
     area,
     line: area.layer.section,
@@ -36,7 +39,10 @@ function spotOfArea(area: Area): Spot {
     subject: isByName ? 'name' : 'path',
     conditions: [],
     target: () => undefined,
-    paths: () => paths.flatMap((path) => [...atAndUnder(path), ...(/.\/$/.test(path) ? [path.slice(0, -1)] : [])]),
+    paths: () => [
+      ...(isByName ? knownUrlsNamed(area.site, isNamed) : []),
+      ...paths.flatMap((path) => [...atAndUnder(path), ...(/.\/$/.test(path) ? [path.slice(0, -1)] : [])]),
+    ],
   };
 }
 
