@@ -9,6 +9,7 @@ import type { Site } from '../../response/site';
 import { quote } from '../../text';
 import { defineRule } from '../engine/rule';
 import { inEachSite, type LineReport, oncePerLine } from '../support/sites';
+import { slashAfterHost } from '../support/slash-fix';
 
 /** After a query, a separator or the start of a name, the rest of the path is meant to be stuck on. */
 const isGlued = (source: string, target: string): boolean => source.endsWith('/') && !/\?|[/!=_.-]$/.test(target);
@@ -26,11 +27,13 @@ function* reportsIn(site: Site, prober: Prober): Generator<LineReport> {
         .find((request) => acted(prober.likeliest(request), line));
       if (!witness) continue;
       const written = fromBytes(target);
+      const part = line.args.findLast(({ value }) => value === written);
       yield {
         at: line,
-        part: line.args.findLast(({ value }) => value === written),
+        part,
         message: `${quote(written)} has no final slash though ${quote(fromBytes(source))} has, so ${quote(fromBytes(path))} becomes ${quote(written + ANY_NAME)}; add the slash`,
         witness,
+        fix: part && slashAfterHost(line, part),
       };
     }
   }
@@ -41,9 +44,10 @@ export default defineRule({
   severity: 'warning',
   summary: 'An Alias or ProxyPass glues the rest of the path onto its target',
   details:
-    'That happens when the path ends in a slash and the target does not. Only the path itself then works. After a bare host name the result is another host, or no URL at all.',
+    'That happens when the path ends in a slash and the target does not. Only the path itself then works. After a bare host name the result is another host, or no URL at all. Only that case is fixed, since a path may be a script or a file.',
   wrong: 'ProxyPass / http://127.0.0.1:3000',
   right: 'ProxyPass / http://127.0.0.1:3000/',
+  fixable: true,
   check(context) {
     const lines = context.config
       .allOf(['alias', 'scriptalias', 'proxypass'])

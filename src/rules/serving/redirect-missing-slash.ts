@@ -2,18 +2,15 @@ import { splitRedirect } from '../../apache/redirect-syntax';
 import type { Node } from '../../load/effective-config';
 import { refusalOf } from '../../load/refusals';
 import { parseUri } from '../../routing/request';
-import { isSubstituted } from '../../source/locate';
 import { quote } from '../../text';
 import { defineRule } from '../engine/rule';
+import { isBareHost, slashAfterHost } from '../support/slash-fix';
 
 /** A query, a fragment, a file or the start of a name is there to have the rest of the path stuck to it, or not to be a folder. */
 function isFolderLike(target: string): boolean {
   const path = parseUri(target)?.path ?? target;
   return !/[?#]|[}=_-]$/.test(target) && !/\.[a-z]\w{1,4}$/i.test(path) && /^(?:https?:\/\/|\/)/i.test(target);
 }
-
-/** No host is meant to have a path stuck to it, and a slash after one changes nothing for the source itself. */
-const BARE_HOST = /^https?:\/\/(?:[a-z\d.-]+|\[[\da-f:.]+\])(?::\d+)?$/i;
 
 export default defineRule({
   id: 'redirect-missing-slash',
@@ -31,15 +28,13 @@ export default defineRule({
       if (!target || target.value.endsWith('/') || !source?.value.endsWith('/')) continue;
       if (source.value === `${target.value}/`) continue;
       if (!isFolderLike(target.value) || target.quote === 'unclosed' || refusalOf(line, config)) continue;
-      const end = target.quote === 'closed' ? target.end - 1 : target.end;
-      const isHost = BARE_HOST.test(target.value);
+      const isHost = isBareHost(target.value);
       const remedy = isHost ? 'add the slash' : 'add the slash, or for a single page use RedirectMatch';
       yield {
         at: line,
         part: target,
         message: `${quote(target.value)} has no final slash, so ${quote(`${source.value}page`)} is sent to ${quote(`${target.value}page`)}; ${remedy}`,
-        // Another use of a macro or a variable may give a source with no slash.
-        fix: isHost && !isSubstituted(line) ? [{ start: end, end, text: '/' }] : undefined,
+        fix: slashAfterHost(line, target),
       };
     }
   },
