@@ -11,7 +11,7 @@ import { didYouMean, listOf, quote } from '../text';
  */
 export interface Schema {
   readonly description?: string;
-  readonly type?: 'object' | 'array' | 'string' | 'boolean' | 'number';
+  readonly type?: 'object' | 'array' | 'string' | 'boolean' | 'number' | 'null';
   readonly enum?: readonly (string | number)[];
   readonly pattern?: string;
   readonly examples?: readonly unknown[];
@@ -19,6 +19,8 @@ export interface Schema {
   readonly properties?: Readonly<Record<string, Schema>>;
   readonly additionalProperties?: Schema | false;
   readonly required?: readonly string[];
+  /** At least one of these keys is given. */
+  readonly allOf?: readonly [{ readonly anyOf: readonly { readonly required: readonly [string] }[] }];
   /** Told apart by their types. */
   readonly anyOf?: readonly Schema[];
 }
@@ -31,11 +33,12 @@ const KINDS = {
   string: 'a string',
   boolean: 'true or false',
   number: 'a number',
+  null: 'null',
 } as const;
 
 function checkObject(
   node: JsonNode,
-  { properties = {}, additionalProperties, required = [] }: Schema,
+  { properties = {}, additionalProperties, required = [], allOf }: Schema,
   name: string,
   fail: Fail,
 ): void {
@@ -54,6 +57,8 @@ function checkObject(
   }
   const missing = required.find((key) => !seen.has(key));
   if (missing) fail(node, `${name} needs ${quote(missing)}`);
+  const choices = allOf?.[0].anyOf.map(({ required: [key] }) => key);
+  if (choices?.every((key) => !seen.has(key))) fail(node, `${name} needs ${listOf(choices.map(quote), 'or')}`);
 }
 
 function check(node: JsonNode, schema: Schema, name: string, fail: Fail): void {

@@ -1,16 +1,17 @@
+import type { UrlOptions } from '../routing/url-requests';
 import { RULES } from '../rules/engine/registry';
-import type { Level } from '../rules/engine/rule';
+import type { Level, PinnedResponse } from '../rules/engine/rule';
 import type { Schema } from './json-schema';
 import type { LintOptions } from './options';
+
+export type RouteJson = string | (PinnedResponse & UrlOptions & { readonly site?: string; readonly entry?: string });
 
 export interface SettingsJson extends Omit<LintOptions, 'cwd' | 'confine' | 'settings' | 'files' | 'onlyApache'> {
   readonly entries?: readonly string[];
   readonly rules?: Readonly<Record<string, Level>>;
   readonly directives?: readonly string[];
   readonly ignore?: readonly string[];
-  readonly routes?: Readonly<
-    Record<string, string | { readonly site: string; readonly ip?: string; readonly entry?: string }>
-  >;
+  readonly routes?: Readonly<Record<string, RouteJson | RouteJson[]>>;
 }
 
 const text = (description: string): Schema => ({ description, type: 'string' });
@@ -21,6 +22,28 @@ const table = (description: string, values: Schema): Schema => ({
   additionalProperties: values,
 });
 const site = text('A ServerName, a file with or without ":line", or "main".');
+
+const textOrNull = (description: string): Schema => ({ description, anyOf: [{ type: 'string' }, { type: 'null' }] });
+
+const pin = (): Schema => ({
+  type: 'object',
+  additionalProperties: false,
+  allOf: [{ anyOf: ['site', 'status', 'location', 'file', 'proxy'].map((key) => ({ required: [key] })) }],
+  properties: {
+    site,
+    status: { description: 'The status of the response.', type: 'number', examples: [301] },
+    location: text('Where it redirects to: a URL, or a path on the same site.'),
+    file: text('The file that is sent or run.'),
+    proxy: text('The URL that a back end is asked for.'),
+    ip: text('The address that the client connects to.'),
+    client: text('The address that the request comes from.'),
+    method: text('GET by default.'),
+    headers: table('Headers beside Host.', { type: 'string' }),
+    host: textOrNull("The Host header, in place of the URL's own; null for none."),
+    sni: textOrNull("The name in the TLS handshake, in place of the URL's own; null for none."),
+    entry: text('The one configuration that is held to this route.'),
+  },
+});
 
 /** The settings file is checked against this, and the shipped JSON Schema and the manual's table are written from it. */
 export const settingsSchema = (): Schema => ({
@@ -64,20 +87,8 @@ export const settingsSchema = (): Schema => ({
     },
     directives: list("Directives that a third party's module defines."),
     ignore: list('Files to report nothing in, as patterns in .gitignore syntax. They are still read.'),
-    routes: table('From a URL to the site that must answer it.', {
-      anyOf: [
-        site,
-        {
-          type: 'object',
-          additionalProperties: false,
-          required: ['site'],
-          properties: {
-            site,
-            ip: text('The address that the client connects to.'),
-            entry: text('The one configuration that is held to this route.'),
-          },
-        },
-      ],
+    routes: table('From a URL to the site that must answer it, or the response that it must get.', {
+      anyOf: [site, pin(), { description: 'Several requests for one URL.', type: 'array', items: pin() }],
     }),
   },
 });

@@ -3,12 +3,13 @@ import ignore from 'ignore';
 import { canonicalIp } from '../apache/address-syntax';
 import { VhostLintError } from '../errors';
 import { relativePath } from '../files/paths';
+import { checkedSender } from '../routing/check-request';
 import { parseUrl } from '../routing/url-requests';
 import type { PinnedRoute, RuleOptions } from '../rules/engine/rule';
 import { quote } from '../text';
 import { readJson } from './json-schema';
 import type { LintOptions } from './options';
-import { type SettingsJson, settingsSchema } from './settings-schema';
+import { type RouteJson, type SettingsJson, settingsSchema } from './settings-schema';
 
 export const SETTINGS_NAME = '.vhost-lint.json';
 
@@ -54,26 +55,40 @@ function merge(stored: LintOptions, given: LintOptions): LintOptions {
   };
 }
 
-function routesOf({ routes = {} }: SettingsJson, { path, label, text }: SettingsFile): PinnedRoute[] {
-  const folder = dirname(path);
-  return Object.entries(routes).map(([url, value]) => {
-    const { site, ip, entry } = typeof value === 'string' ? { site: value, ip: undefined, entry: undefined } : value;
+function pinOf(url: string, value: RouteJson, folder: string): Omit<PinnedRoute, 'hasEntries'> {
+  const pin = typeof value === 'string' ? { site: value } : value;
+  const { site, ip, entry, host, status, location, file, proxy } = pin;
+  parseUrl(url);
+  if (ip !== undefined && !canonicalIp(ip)) throw new VhostLintError(`${quote(ip)} is not an IP address`);
+  if (status !== undefined && !/^[1-5]\d\d$/.test(String(status)))
+    throw new VhostLintError(`${status} is not an HTTP status; write one such as 301`);
+  const hasResponse = (status ?? location ?? file ?? proxy) !== undefined;
+  if ([location, file, proxy].filter((each) => each !== undefined).length > 1 || (proxy !== undefined && status))
+    throw new VhostLintError(
+      `no response can meet this pin of ${quote(url)}; give one of "location", "file" and "proxy", and no "status" with "proxy"`,
+    );
+  const [, path = site, line] = /^(.*):(\d+)$/.exec(site ?? '') ?? [];
+  return {
+    url,
+    sent: { ip: ip && canonicalIp(ip), host, ...checkedSender(pin) },
+    site:
+      site === undefined
+        ? undefined
+        : { name: site, file: resolve(folder, path ?? site), line: line ? Number(line) : undefined },
+    response: hasResponse ? { status, location, file, proxy } : undefined,
+    folder,
+    entry: entry && resolve(folder, entry),
+  };
+}
+
+function routesOf({ routes = {}, entries = [] }: SettingsJson, { path, label, text }: SettingsFile): PinnedRoute[] {
+  return Object.entries(routes).flatMap(([url, values]) => {
     try {
-      parseUrl(url);
-      if (ip !== undefined && !canonicalIp(ip)) throw new VhostLintError(`${quote(ip)} is not an IP address`);
+      return [values].flat().map((value) => ({ ...pinOf(url, value, dirname(path)), hasEntries: entries.length > 0 }));
     } catch (error) {
       const line = text.slice(0, Math.max(0, text.indexOf(JSON.stringify(url)))).split('\n').length;
       throw new VhostLintError(`${label}:${line}: ${(error as Error).message}`);
     }
-    const [, file = site, line] = /^(.*):(\d+)$/.exec(site) ?? [];
-    return {
-      url,
-      site,
-      file: resolve(folder, file),
-      line: line ? Number(line) : undefined,
-      ip: ip && canonicalIp(ip),
-      entry: entry && resolve(folder, entry),
-    };
   });
 }
 

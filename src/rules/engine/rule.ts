@@ -5,22 +5,35 @@ import type { Config, Node, Problem, Severity } from '../../load/effective-confi
 import type { Hosts } from '../../model/hosts';
 import type { Model } from '../../model/model';
 import type { Server } from '../../model/servers';
+import type { Response } from '../../response/response';
 import type { Request } from '../../routing/request';
 import type { Router } from '../../routing/router';
+import type { UrlOptions } from '../../routing/url-requests';
 import type { FileSpan, Span } from '../../source/source';
 
 export interface Edit extends Range {
   readonly text: string;
 }
 
-export interface PinnedRoute {
-  readonly url: string;
+export interface PinnedSite {
   /** As written: a ServerName, a file, or `main`. */
-  readonly site: string;
-  /** `site` read as a path. */
+  readonly name: string;
+  /** `name` read as a path. */
   readonly file: string;
   readonly line: number | undefined;
-  readonly ip: string | undefined;
+}
+
+export type PinnedResponse = Pick<Response, 'status' | 'location' | 'file' | 'proxy'>;
+
+export interface PinnedRoute {
+  readonly url: string;
+  readonly sent: UrlOptions;
+  readonly site: PinnedSite | undefined;
+  readonly response: PinnedResponse | undefined;
+  /** That of the settings file. */
+  readonly folder: string;
+  /** The settings list whole configurations, so no `.htaccess` file stands for the site. */
+  readonly hasEntries: boolean;
   /** Only this configuration is held to it. */
   readonly entry: string | undefined;
 }
