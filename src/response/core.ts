@@ -1,8 +1,11 @@
 import { isUnder } from '../routing/prefix-index';
 import { DONE, type Pass, type Verdict } from './pass';
 import { keywordOf, lastLine } from './scope';
-import { tidyPath } from './url';
+import { refuse, tidyPath } from './url';
 import { stringOf } from './variables';
+
+/** Linux's 4,096 bytes, less those that Apache keeps in hand. */
+const LONGEST_PATH = 4_093;
 
 const setHandlerLine = lastLine('sethandler');
 const forceTypeLine = lastLine('forcetype');
@@ -19,6 +22,7 @@ export function mapToDocumentRoot(pass: Pass, uri: string = pass.uri): Verdict {
   const path = tidyPath(`/${rest}`);
   if (path === undefined) return 403;
   pass.filename = pass.documentRoot + path;
+  if (pass.filename.length > LONGEST_PATH) return refuse(pass, 403, 'the path is too long for a file');
   pass.act('root', rootLine);
   pass.trace?.add(
     pass.main || pass.previous || !rootLine ? 'detail' : 'acted',

@@ -14,6 +14,8 @@ import { tidyPath } from './url';
 
 const accessFileLine = lastLine('accessfilename');
 
+const LONGEST_NAME = 255;
+
 const depthOf = (path: string): number => path.split('/').length;
 
 /** One server's own `<Directory>` sections, so that a vhost does not index the main server's again. */
@@ -139,7 +141,12 @@ export function walkDirectories(pass: Pass): Verdict {
       break;
     }
     const slash = whole.indexOf('/', end + 1);
+    const start = end + 1;
     end = slash < 0 ? whole.length : slash;
+    if (end - start > LONGEST_NAME) {
+      pass.trace?.add('acted', undefined, `no file's name may be over ${LONGEST_NAME} bytes, so the answer is 403`);
+      return 403;
+    }
     pass.kind = kindOfChild(pass, whole.slice(0, end));
     if (pass.kind !== 'missing' && refuseLink(pass, whole.slice(0, end), merged)) return 403;
   }

@@ -9,6 +9,7 @@ import { isTlsOn, refuseConnection } from './mod-ssl';
 import { Pass } from './pass';
 import { respondTo } from './passes';
 import { prepare } from './phases';
+import { checkRequest } from './protocol';
 import { type Doubt, type Handled, isSameResponse, type Outcome, type Response, sharedBy } from './response';
 import { type Placement, placementOf, ServedFiles } from './served-files';
 import { Site } from './site';
@@ -130,7 +131,8 @@ export class Responder {
     try {
       const target = uri ? uri.path + (/\?[^#]*/.exec(request.target)?.[0] ?? '') : request.target;
       const pass = new Pass(exchange, this.siteOf(server), toBytes(target));
-      const refusal = refuseConnection(pass, this.router);
+      const refusal =
+        refuseConnection(pass, this.router) ?? checkRequest(pass, this.siteOf(routed.connection.fallback));
       response = typeof refusal === 'object' ? refusal : respondTo(pass, refusal);
     } catch (error) {
       if (!(error instanceof Unsettled)) throw error;

@@ -9,7 +9,7 @@ import { concat, keywordOf, type Layer, moduleSettings, unlessEmpty } from './sc
 
 /** Directives that can map, redirect or refuse any request, in ways that are not modelled. */
 const TAKE_ANY =
-  /^(?:passenger(?:enabled|appr|baseuri)\w*|ra(?:ck|ils)baseuri|luahook\w+|luamaphandler|luaquickhandler|perl(?:trans|maptostorage|access|fixup|init|headerparser)handler|python(?:trans|access)handler|wsgiscriptaliasmatch|jkmountfile|dav|checkspelling|sslrequire|sslverifyclient|secruleengine|proxyexpressenable|mdrequirehttps|script|action|mono(?:applications|autoapplication)|weblogic\w+)$/;
+  /^(?:passenger(?:enabled|appr|baseuri)\w*|ra(?:ck|ils)baseuri|luahook\w+|luamaphandler|luaquickhandler|perl(?:trans|maptostorage|access|fixup|init|headerparser)handler|python(?:trans|access)handler|wsgiscriptaliasmatch|jkmountfile|allowmethods|dav|checkspelling|sslrequire|sslverifyclient|secruleengine|proxyexpressenable|mdrequirehttps|script|action|mono(?:applications|autoapplication)|weblogic\w+)$/;
 
 const isSwitchedOff = (line: Node): boolean =>
   /^(?:off|none|disabled|optional\w*|detectiononly)$/.test(keywordOf(line) ?? '');

@@ -21,7 +21,7 @@ export function tidyPath(path: string, mergesSlashes = true): string | undefined
 
 export const mergesSlashes = ({ site }: Pass): boolean => keywordOf(mergeSlashesLine(site.defaults)) !== 'off';
 
-function refuse(pass: Pass, status: number, why: string): number {
+export function refuse(pass: Pass, status: number, why: string): number {
   pass.act('status', undefined);
   pass.trace?.add('acted', undefined, `${why}, so Apache answers ${status}`);
   return status;
@@ -31,7 +31,10 @@ function refuse(pass: Pass, status: number, why: string): number {
 export function decodeUrl(pass: Pass): Verdict {
   const { uri, site } = pass;
   if (pass.proxy) return undefined;
-  if (uri[0] !== '/') return uri === '*' ? undefined : refuse(pass, 400, 'the path does not start with a slash');
+  if (uri[0] !== '/')
+    return uri === '*' && pass.method === 'OPTIONS'
+      ? undefined
+      : refuse(pass, 400, 'the path does not start with a slash');
   const isEscaped = uri.includes('%');
   if (isEscaped && /%(?![\da-f]{2})/i.test(uri)) return refuse(pass, 400, 'a "%" in the path starts no escape');
   let path = tidyPath(isEscaped ? uri.replace(/%2e/gi, '.') : uri, mergesSlashes(pass));

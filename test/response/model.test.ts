@@ -61,7 +61,12 @@ describe('as a real server showed', () => {
       { status: 301, location: 'http://a.test/new' },
     ],
     ['TRACE comes before access control', denied, '/docs/', { method: 'TRACE' }, { status: 200 }],
-    ['unless it is off', 'TraceEnable Off', '/', { method: 'TRACE' }, { status: 405 }],
+    ['a Host that is no name', '', '/', { host: 'a..test' }, { status: 400 }],
+    ['a path too long for the disk', '', '/a'.repeat(2_100), {}, { status: 403 }],
+    ['a space in the target', '', '/a b', {}, { status: 400 }],
+    ['a name too long for the disk', '', `/${'a'.repeat(256)}`, {}, { status: 403 }],
+    ['a request too long for Apache', '', `/${'a/'.repeat(4_100)}`, {}, { status: 414 }],
+    ['TraceEnable Off refuses it', 'TraceEnable Off', '/', { method: 'TRACE' }, { status: 405 }],
     ['leading slashes are always merged', 'MergeSlashes Off\nRedirect 410 /a.html', '//a.html', {}, { status: 410 }],
     [
       'a server\'s rule that gives "/" means the top of the disk',
