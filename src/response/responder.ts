@@ -96,7 +96,8 @@ export class Responder {
       });
       const outcome = this.run(exchange);
       outcomes.push(outcome);
-      if (firstOnly) return { routed, response: outcome.response, outcomes };
+      const isSettled = outcome.assumes.length + outcome.doubts.length === 0;
+      if (firstOnly || isSettled) return { routed, response: outcome.response, outcomes };
       if (!isSameResponse(outcome.response, (outcomes[0] as Outcome).response)) differing ??= outcome;
       picks = nextPicks(picks, exchange.widths);
     }
@@ -104,7 +105,7 @@ export class Responder {
     if (picks && outcomes.length === MOST_OUTCOMES)
       outcomes.push({
         ...first,
-        response: { unknown: 'too much else' },
+        response: { unknown: 'more cases than are tried' },
         assumes: [],
         doubts: first.assumes.slice(0, 1),
         trace: [],

@@ -46,7 +46,7 @@ function responseIn(answer) {
   if (status >= 300 && status < 400 && header('Location')) return { status, location: header('Location') };
   if (status >= 400) return { status };
   if (header('X-Proxy')) return { proxy: reported('Proxy') };
-  if (header('Allow') !== undefined || header('Content-Type') === 'message/http') return { status };
+  if (status === 204 || header('Allow') !== undefined || header('Content-Type') === 'message/http') return { status };
   const file = reported('File').replace(/^proxy:(?:unix:[^|]*\|)?fcgi:\/\/[^/]*/, '');
   if (header('X-Script')) return { status, file, pathInfo: reported('Path-Info'), query: reported('Query') };
   return { status, file: header('Content-Type')?.startsWith('text/html') ? file.replace(/\/?$/, '/') : file };

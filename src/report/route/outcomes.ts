@@ -39,11 +39,15 @@ const FILE_NAME = /[^/]\.(?:html?|php|css|js|txt|png|jpe?g|gif|svg|ico|xml|json|
 const supposesOfFiles = ({ assumes }: Outcome, what: 'is a folder' | 'does not exist'): number =>
   assumes.filter(({ answer }) => FILE_NAME.exec(answer)?.[1] === what).length;
 
+/** The files that a site names are likely to be there. */
+const rankOf = (outcome: Outcome): number =>
+  supposesOfFiles(outcome, 'does not exist') + Number(outcome.response.status === 404);
+
 /** One for each different response, the likeliest first. That `index.php` is a folder counts only if no others differ. */
 export function groupOutcomes(outcomes: readonly Outcome[]): OutcomeGroup[] {
   const likely = outcomes
     .filter((outcome) => supposesOfFiles(outcome, 'is a folder') === 0)
-    .sort((a, b) => supposesOfFiles(a, 'does not exist') - supposesOfFiles(b, 'does not exist'));
+    .sort((a, b) => rankOf(a) - rankOf(b));
   const differ = likely.some(({ response }) => !isSameResponse(response, (likely[0] as Outcome).response));
   const groups = groupBy(differ ? likely : outcomes, ({ response }) =>
     outcomes.findIndex((each) => isSameResponse(each.response, response)),

@@ -1,3 +1,4 @@
+import { uniqueBy } from '../../collections';
 import type { Opened } from '../../project/open';
 import { responderFor } from '../../project/responder-for';
 import { listOf, plural } from '../../text';
@@ -39,14 +40,14 @@ const stepRows = (steps: readonly TraceStep[], indent: number, verbose: boolean)
     colour: step.level === 'near' ? 'yellow' : step.level === 'detail' ? 'dim' : undefined,
   }));
 
-export function conditionOf({ when }: Possibility, verbose: boolean): string {
+export function conditionOf({ when, response }: Possibility, verbose: boolean): string {
   const [first = [], ...others] = when;
-  if (first.length === 0) return 'if that changes nothing';
+  if (first.length === 0) return response.unknown === undefined ? 'if that changes nothing' : 'otherwise';
   const ways = (verbose ? when : [first]).map((statements) => `if ${listOf(statements, 'and')}`).join(', or ');
   return verbose || others.length === 0 ? ways : `${ways} (or in ${plural(others.length, 'other case')})`;
 }
 
-function outcomeRows({ outcomes }: Trace, verbose: boolean): Row[] {
+function outcomeRows({ outcomes, doubts, response }: Trace, verbose: boolean): Row[] {
   // Where the trace just stops, the heading has said why.
   if (outcomes.length === 1 && outcomes[0]?.response.unknown !== undefined) return [];
   const shown = verbose ? outcomes : outcomes.slice(0, MOST_OUTCOMES_NAMED);
@@ -54,15 +55,20 @@ function outcomeRows({ outcomes }: Trace, verbose: boolean): Row[] {
     { indent: 0, text: `${conditionOf(outcome, verbose)} -> ${outcome.summary}`, colour: 'cyan' },
     ...(verbose || index < MOST_OUTCOMES_TRACED ? stepRows(outcome.trace, 0, verbose) : []),
   ]);
+  if (outcomes.length > 1 && doubts.includes(response.unknown as string))
+    rows.unshift({ indent: 0, text: 'if that changes nothing:', colour: 'cyan' });
   const more = outcomes.length - shown.length;
   return more > 0 ? [...rows, { indent: 0, text: `and ${plural(more, 'more outcome')}; see --verbose` }] : rows;
 }
 
-const doubtRows = ({ doubts, response }: Trace, verbose: boolean): Row[] =>
-  doubts
-    .filter((doubt) => doubt !== response.unknown)
-    .slice(0, verbose ? undefined : MOST_DOUBTS)
+/** By default, one for each line and remedy. */
+function doubtRows({ doubts, response }: Trace, verbose: boolean): Row[] {
+  const all = [response.unknown ?? '', ...doubts];
+  const kept = uniqueBy(all, (doubt) => (verbose ? doubt : doubt.replace(/^.*(?= \(\S+:\d+\))/s, '')));
+  return kept
+    .slice(1, verbose ? undefined : MOST_DOUBTS + 1)
     .map((doubt) => ({ indent: 0, text: `also unknown: ${doubt}`, colour: 'yellow' }));
+}
 
 /** The outcome on one line, and under it the reasons, a step a line. */
 export function traceText(title: string, trace: Trace, { style, verbose, shorten }: TextOptions): string {
