@@ -37,6 +37,7 @@ const baited = (text: string): string[] =>
 const withBaits = (samples: readonly Sample[]): Sample[] =>
   samples
     .slice(0, 6)
+    .sort((a, b) => a.path.length - b.path.length)
     .flatMap((sample) => [
       ...baited(sample.path).map((path) => ({ ...sample, path })),
       ...baited(sample.query ?? '').map((query) => ({ ...sample, query })),

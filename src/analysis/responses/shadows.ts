@@ -20,6 +20,8 @@ export interface Shadow {
   readonly by: readonly Node[];
   /** It would take any path, and only several lines together leave it none. */
   readonly isLastResort: boolean;
+  /** It asks more of a request than the first of them, so the two would both act if they changed places. */
+  readonly isNarrower: boolean;
   /** Requests that it was written for. */
   readonly samples: readonly Sample[];
 }
@@ -144,6 +146,10 @@ function maySeeSubrequest(area: Area, hidden: Taker, by: readonly Taker[], unive
   );
 }
 
+const isNarrower = (hidden: Taker, winner: Taker, universe: Universe): boolean =>
+  `${hidden.conditions}` !== `${winner.conditions}` ||
+  membersOf(winner.region, universe).some((member) => !holds(hidden.region, member));
+
 function* shadowsAmong(
   area: Area,
   list: Takers,
@@ -170,6 +176,7 @@ function* shadowsAmong(
       line: hidden.line,
       by: by.map(({ line }) => line),
       isLastResort: by.length > 1 && plainlyCovers(hidden.region, ALL_PATHS, universe),
+      isNarrower: isNarrower(hidden, by[0] as Taker, universe),
       samples: rule ? samplesOfRewrite(area, rule, paths) : paths.map((path) => ({ path })),
     };
   }

@@ -53,7 +53,7 @@ function giving(subject: string, value: string): Traits[] {
   const header = headerNamed(subject);
   if (header === 'Host' || subject === 'SERVER_NAME') {
     const host = value.toLowerCase().replace(/^\.|\.$/g, (dot, at) => (at === 0 ? `www${dot}` : `${dot}site.example`));
-    return /^[a-z\d][a-z\d.-]*$/.test(host) ? [{ host }] : [];
+    return /^(?:[a-z\d][\w-]*\.)*[a-z][\w-]*$/.test(host) ? [{ host }] : [];
   }
   if (header) return /^[ -~]+$/.test(value) && /^[\w-]+$/.test(header) ? [{ headers: { [header]: value.trim() } }] : [];
   if (subject === 'QUERY_STRING') return /^[!-"$-~]+$/.test(value) ? [{ query: value }] : [];

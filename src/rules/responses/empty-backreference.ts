@@ -5,6 +5,7 @@ import { pathsOfPathRule, type Sample, samplesOfRewrite } from '../../analysis/r
 import type { Node } from '../../load/effective-config';
 import { comparisonsIn } from '../../patterns/expression';
 import type { Pattern } from '../../patterns/pattern';
+import { canNeverMatch } from '../../patterns/required';
 import { aliasesOf, redirectsOf } from '../../response/mod-alias';
 import { proxyPassesOf } from '../../response/mod-proxy';
 import { type Condition, type RewriteRule, rewriteRulesOf } from '../../response/mod-rewrite/rules';
@@ -93,7 +94,8 @@ function* reportsIn(site: Site, prober: Prober): Generator<LineReport> {
   for (const area of ownAreasOf(site)) {
     const { layer } = area;
     for (const rule of rewriteRulesOf(layer).rules) {
-      const empty = rule.line.unresolved ? undefined : emptyInRule(rule);
+      const empty =
+        rule.line.unresolved || (!rule.isNegated && canNeverMatch(rule.pattern)) ? undefined : emptyInRule(rule);
       if (empty) yield reportOf(empty, rule.line, samplesOfRewrite(area, rule));
     }
     for (const rule of [...redirectsOf(layer), ...aliasesOf(layer), ...proxyPassesOf(layer)]) {

@@ -93,7 +93,11 @@ function* reportsIn(site: Site, prober: Prober, context: RuleContext): Generator
       ({ source, start }) =>
         source === line?.source && start > line.start && !/^\s*<\//m.test(source.text.slice(line.start, start)),
     );
-    if (line && !mayGoOn && !isHandedOn)
+    // Its rule may be there, and misspelt.
+    const isBroken = area.layer.lines.some(
+      ({ facts, order }) => !facts && order > (line?.order ?? Number.POSITIVE_INFINITY),
+    );
+    if (line && !mayGoOn && !isHandedOn && !isBroken)
       yield {
         at: line,
         message:

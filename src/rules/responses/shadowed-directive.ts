@@ -7,7 +7,7 @@ import type { Node } from '../../load/effective-config';
 import { enclosingVhost, titleOf } from '../../load/node-queries';
 import { ALIAS_KEYS } from '../../response/mod-alias';
 import { PROXY_KEYS } from '../../response/mod-proxy';
-import { isSameResponse, type Outcome } from '../../response/response';
+import { isSameResponse, type Outcome, type Response } from '../../response/response';
 import type { Site } from '../../response/site';
 import { type Request, urlOfRequest } from '../../routing/request';
 import { listOf, plural, quote } from '../../text';
@@ -34,13 +34,15 @@ const isFallback = (line: Node, winner: Node): boolean =>
   winner.guard.assumes.some((each) => !line.guard.assumes.includes(each)) ||
   (winner.guard.conditional && winner.guard !== line.guard && stageOf(winner) !== stageOf(line));
 
-function remedyFor(line: Node, winner: Node): string {
-  if (stageOf(line) === stageOf(winner))
-    return winner.parent?.key === '<location' && line.parent !== winner.parent
-      ? 'put it in a later <Location> of its own'
-      : sourceOf(line) === sourceOf(winner)
-        ? 'remove one of the two'
-        : 'move it above that line';
+function remedyFor({ line, isNarrower }: Shadow, winner: Node): string {
+  if (stageOf(line) === stageOf(winner)) {
+    if (winner.parent?.key === '<location' && line.parent !== winner.parent)
+      return 'put it in a later <Location> of its own';
+    if (isNarrower) return 'move it above that line';
+    return line.key === 'rewriterule'
+      ? 'remove one, or give the first a RewriteCond, which holds for one rule only'
+      : 'remove one of the two';
+  }
   if (stageOf(winner) === 1)
     return `ProxyPass is tried first wherever it stands, so put "ProxyPass ${line.key.endsWith('match') ? 'PATH' : sourceOf(line)} !" above it`;
   if (stageOf(winner) === 2)
@@ -53,6 +55,10 @@ interface Comparison {
   /** `same`: the line would have changed nothing. `upgraded`: the request goes to HTTPS, which is not here. */
   readonly verdict: 'same' | 'upgraded' | 'differs';
 }
+
+/** Where a redirect leads, less what makes no difference to the visitor. */
+const pageOf = ({ location }: Response): string | undefined =>
+  location?.replace(/^https:|#$/g, (part) => (part === '#' ? '' : 'http:')).replace(/^(http:\/\/[^/]+)\/$/, '$1');
 
 /** Runs one of its requests with and without the lines that hide it. */
 function compare(prober: Prober, site: Site, { line, by }: Shadow, request: Request): Comparison | undefined {
@@ -70,8 +76,7 @@ function compare(prober: Prober, site: Site, { line, by }: Shadow, request: Requ
   const arrival = next && prober.likeliest(next);
   const isAlike = ({ response }: Outcome): boolean =>
     isSameResponse(response, meant.response) ||
-    (response.location !== undefined &&
-      response.location.replace(/^https:/, 'http:') === meant.response.location?.replace(/^https:/, 'http:'));
+    (response.location !== undefined && pageOf(response) === pageOf(meant.response));
   if (isAlike(now) || (arrival && isAlike(arrival))) return { request, verdict: 'same' };
   const isUpgrade = now.response.location === urlOfRequest({ ...request, port: 443 }) && site.leansOnDefaults;
   return { request, verdict: isUpgrade && !next ? 'upgraded' : 'differs' };
@@ -101,7 +106,7 @@ function* hiddenIn(site: Site, prober: Prober, { place }: RuleContext): Generato
       at: line,
       winner,
       severity: shown.verdict === 'upgraded' ? 'info' : undefined,
-      message: `${describe(line)} never acts, as ${winners} all its requests, such as ${describeRequest(shown.request)}; ${remedyFor(line, winner)}`,
+      message: `${describe(line)} never acts, as ${winners} all its requests, such as ${describeRequest(shown.request)}; ${remedyFor(shadow, winner)}`,
       related: by.map((each) => ({ at: each, message: 'this takes them' })),
       witness: shown.request,
     };
