@@ -29,7 +29,8 @@ export function findingsInMappedFiles(
   const { config, hosts, workspace } = opened;
   const paths = mappedFilesOf(opened);
   if (paths.length === 0) return [];
-  const lineRules = rules.map((rule) => (RESPONSES.rules.includes(rule) ? { ...rule, check: () => [] } : rule));
+  const isOfSite = (rule: Rule): boolean => RESPONSES.rules.includes(rule) || rule.id === 'unexpected-route';
+  const lineRules = rules.map((rule) => (isOfSite(rule) ? { ...rule, check: () => [] } : rule));
   const suppressions = new Suppressions(RULE_IDS);
   const knownIn = groupBy(known, ({ place }) => place.source);
   const isNeededComment = ({ rule, place }: Finding): boolean =>

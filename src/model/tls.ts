@@ -43,6 +43,8 @@ export function speaksTls(model: Model, server: Server): boolean | undefined {
     return true;
   }
   if (PORT_SWITCHES.some((key) => model.config.all(key).length > 0)) return undefined;
+  // certbot's file of options switches TLS on.
+  if (!engine?.parent && server.node && model.config.lacksOnlyTls.has(server.node)) return true;
   return engine?.unresolved || server.incomplete ? undefined : false;
 }
 

@@ -56,7 +56,9 @@ export interface Closure {
 }
 
 const isFromFolder = ({ passes }: Outcome, folder: string): boolean =>
-  passes.length === 1 && passes[0]?.proxy === undefined && `${passes[0]?.filename}/`.startsWith(folder);
+  passes.length === 1 &&
+  passes[0]?.proxy === undefined &&
+  `${passes[0]?.filename}${passes[0]?.pathInfo}/`.startsWith(folder);
 
 /** Whether the area's lines could be merged over the folder's, for a request that would get something out of it. */
 function mayApply(prober: Prober, area: Area, { url, folder }: Mount): boolean {
@@ -80,14 +82,19 @@ function mayApply(prober: Prober, area: Area, { url, folder }: Mount): boolean {
 }
 
 /** Proves that no request gets anything out of a served folder, and finds one that tries. */
-export function closureOf(prober: Prober, site: Site, mount: Mount): Closure | undefined {
+export function closureOf(
+  prober: Prober,
+  site: Site,
+  mount: Mount,
+  paths = atAndUnder(mount.url),
+): Closure | undefined {
   const scope = site.defaults.with(sectionsOver(site, mount.folder));
   const closers = [closedByRequire, closedByHost].filter((closedBy) => closedBy(scope));
   const others = closers.length > 0 ? areasOf(site).filter((area) => mayApply(prober, area, mount)) : [];
   const denial = closers.find((closedBy) => others.every((area) => closedBy(scope.with(area.scope))))?.(scope);
   if (!denial || others.some(({ layer }) => layer.section && layer.config.incomplete.has(layer.section)))
     return undefined;
-  for (const request of atAndUnder(mount.url).flatMap((path) => prober.requestsFor(site, { path }))) {
+  for (const request of paths.flatMap((path) => prober.requestsFor(site, { path }))) {
     const outcomes = prober.outcomesOf(request, false);
     const doubts = outcomes.flatMap((outcome) => outcome.doubts).filter(({ kind }) => kind !== 'main');
     const isDenied = (outcome: Outcome): boolean =>

@@ -1,18 +1,16 @@
 import { cached } from '../../collections';
-import type { Config, Node } from '../../load/effective-config';
-import { isOn } from '../../load/node-queries';
+import type { Node } from '../../load/effective-config';
+import { enclosingVhost } from '../../load/node-queries';
 import { toBytes } from '../../patterns/bytes';
-import type { PathRule } from '../../response/matching';
-import { redirectsOf, sectionRedirectIn, serverAliasesOf, serverRedirectsOf } from '../../response/mod-alias';
-import { PROXY_KEYS, sectionProxyIn, serverProxiesOf } from '../../response/mod-proxy';
+import { redirectsOf, sectionRedirectIn } from '../../response/mod-alias';
 import { type RewriteRule, rewriteRulesOf } from '../../response/mod-rewrite/rules';
-import { folderRewritesIn, serverRewritesOf } from '../../response/mod-rewrite/settings';
-import { locationsIn } from '../../response/sections';
+import { serverRewritesOf } from '../../response/mod-rewrite/settings';
 import type { Site } from '../../response/site';
 import { type Area, areasOf, folderPart, ownAreasOf } from './areas';
-import { holds, membersOf, plainlyCovers, regionOfPathRule, regionOfRewrite, type Universe } from './regions';
+import { ALL_PATHS, pathTaker, rewriteTakers, serverTakers } from './line-order';
+import { holds, membersOf, plainlyCovers, type Universe } from './regions';
 import { ANY_NAME, pathOfSubject, type Sample, samplesOfRewrite } from './samples';
-import { groupsOf, type Taker, Takers } from './takers';
+import { type Taker, Takers } from './takers';
 import { universesOf } from './universes';
 
 export interface Shadow {
@@ -22,97 +20,13 @@ export interface Shadow {
   readonly isLastResort: boolean;
   /** It asks more of a request than the first of them, so the two would both act if they changed places. */
   readonly isNarrower: boolean;
+  /** They take only what is no file, and no file is there that it could match. */
+  readonly restsOnFiles: boolean;
   /** Requests that it was written for. */
   readonly samples: readonly Sample[];
 }
 
-const ALL_PATHS = { prefix: '/' };
 const MOST_PROOFS = 500;
-
-const endsRun = ({ flags, endsWith }: RewriteRule): boolean =>
-  endsWith !== undefined || ['l', 'end', 'p', 'pt'].some((flag) => flags.has(flag));
-
-/** After it, no other module maps the URL. */
-const decides = ({ flags, endsWith, substitution }: RewriteRule): boolean =>
-  endsWith !== undefined || (substitution !== undefined && !flags.has('pt'));
-
-function rewriteTakers(rules: readonly RewriteRule[]): Taker[] {
-  let from = 0;
-  let skippedUpTo = -1;
-  return rules.map((rule, position) => {
-    const isSure = position > skippedUpTo && !rules[position - 1]?.flags.has('c') && !rule.line.unresolved;
-    const taker = {
-      line: rule.line,
-      region: rule.isUnknown ? ALL_PATHS : regionOfRewrite(rule),
-      conditions: groupsOf(rule.conditions),
-      takes: isSure && endsRun(rule),
-      // One that skips, or that leaves the URL as it is, may send a request on to the other modules.
-      reach: (endsRun(rule) && !decides(rule)) || rule.flags.has('s') ? rules.length : Number.POSITIVE_INFINITY,
-      from,
-    };
-    if (!endsRun(rule) && rule.substitution !== undefined) from = position + 1;
-    if (!endsRun(rule)) skippedUpTo = Math.max(skippedUpTo, position + (Number(rule.flags.get('s')) || 0));
-    return taker;
-  });
-}
-
-const pathTaker = (rule: PathRule, from: number, reach = Number.POSITIVE_INFINITY): Taker => ({
-  line: rule.line,
-  region: rule.isUnknown ? ALL_PATHS : regionOfPathRule(rule),
-  conditions: [],
-  takes: !rule.isUnknown,
-  reach,
-  from,
-});
-
-/** For the main server, a vhost's sections count too. */
-const excludesInSections = cached((site: Site): boolean =>
-  site.server.node
-    ? areasOf(site).some(({ scope }) => sectionProxyIn(scope)?.target === '!')
-    : site.model.config.allOf(PROXY_KEYS).some(({ syntax }) => syntax.values[0] === '!'),
-);
-
-/** The variable no-proxy keeps a request from every `ProxyPass`. */
-const mayBypassProxy = cached((config: Config): boolean => config.files.some(({ text }) => text.includes('no-proxy')));
-
-/** The lines of `<Location>` sections that take all of their section: those that no later section could replace. */
-function sectionTakers(site: Site, from: number): Taker[] {
-  const sections = locationsIn(site.defaults) ?? [];
-  return sections.flatMap((section) => {
-    const line = excludesInSections(site) ? undefined : sectionProxyIn(section.scope)?.line;
-    return line && !section.fits && !section.pattern ? [pathTaker({ ...section, line }, from)] : [];
-  });
-}
-
-/** In the order that translation tries them: rules, `ProxyPass`, `Redirect`, `Alias`. */
-function serverTakers(site: Site, rules: readonly RewriteRule[]): Taker[] {
-  const areas = areasOf(site);
-  const allRules = areas.flatMap(({ layer }) => rewriteRulesOf(layer).rules);
-  const isEngineAlwaysOn =
-    isOn(folderRewritesIn(site.defaults)?.engine) &&
-    areas.every(({ layer, kind }) => kind !== 'section' || layer.all('rewriteengine').every(isOn));
-  // After [PT] the other modules see another path, and after [END] they see the next pass before any rule does.
-  const passesThrough = rules.some(({ flags }) => flags.has('pt'));
-  // Vhosts take over the main server's other lines, but not its rules.
-  const isAlone = site.server.node !== undefined || site.model.vhosts.length === 0;
-  const rulesComeFirst =
-    isAlone &&
-    isEngineAlwaysOn &&
-    !passesThrough &&
-    !allRules.some((rule) => rule.flags.has('end') && !rules.includes(rule));
-  const from = rulesComeFirst ? 0 : rules.length;
-  const mayBypass = mayBypassProxy(site.model.config);
-  const inSections = passesThrough ? [] : sectionTakers(site, from);
-  const proxies = serverProxiesOf(site).items;
-  const end = rules.length + inSections.length + proxies.length;
-  const isExcluded = mayBypass || excludesInSections(site);
-  return [
-    ...rewriteTakers(rules),
-    ...inSections.map((taker) => (mayBypass ? { ...taker, reach: end } : taker)),
-    ...proxies.map((rule) => pathTaker(rule, from, rule.target === '!' || isExcluded ? end : undefined)),
-    ...[...serverRedirectsOf(site).items, ...serverAliasesOf(site).items].map((rule) => pathTaker(rule, from)),
-  ];
-}
 
 /** What `DirectoryIndex` and `FallbackResource` look up. A rule with `[R]` or `[NS]` never sees those subrequests. */
 const lookedUpIn = cached((site: Site): string[] => [
@@ -176,6 +90,7 @@ function* shadowsAmong(
       line: hidden.line,
       by: by.map(({ line }) => line),
       isLastResort: by.length > 1 && plainlyCovers(hidden.region, ALL_PATHS, universe),
+      restsOnFiles: hidden.given !== hidden.conditions && by.some(({ conditions }) => conditions.length > 0),
       isNarrower: isNarrower(hidden, by[0] as Taker, universe),
       samples: rule ? samplesOfRewrite(area, rule, paths) : paths.map((path) => ({ path })),
     };
@@ -188,8 +103,8 @@ export function* shadowsIn(site: Site): Generator<Shadow> {
     const isServer = area.kind === 'server';
     const rules = isServer ? serverRewritesOf(site).rules.items : rewriteRulesOf(area.layer).rules;
     const universes = universesOf(area, rules);
-    const takers = isServer ? serverTakers(site, rules) : rewriteTakers(rules);
-    const isOwn = (line: Node): boolean => !isServer || line.parent === site.server.node;
+    const takers = isServer ? serverTakers(area, rules) : rewriteTakers(area, rules);
+    const isOwn = (line: Node): boolean => !isServer || enclosingVhost(line) === site.server.node;
     if (takers.length > 1)
       yield* shadowsAmong(area, new Takers(takers, (at) => universes[at] ?? 'slash'), rules, isOwn);
     const redirects = isServer || sectionRedirectIn(area.scope) ? [] : redirectsOf(area.layer);
@@ -197,7 +112,7 @@ export function* shadowsIn(site: Site): Generator<Shadow> {
       yield* shadowsAmong(
         area,
         new Takers(
-          redirects.map((rule) => pathTaker(rule, 0)),
+          redirects.map((rule) => pathTaker(rule)),
           () => 'slash',
         ),
         [],

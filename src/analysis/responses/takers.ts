@@ -21,6 +21,8 @@ export interface Taker {
   readonly region: Region;
   /** Each group of conditions that are joined by `[OR]`, as their texts. All groups must hold. */
   readonly conditions: readonly (readonly string[])[];
+  /** Those, and whatever else is known to hold when its pattern matches. */
+  readonly given: readonly (readonly string[])[];
   /** Whenever it matches, no later line gets the request. */
   readonly takes: boolean;
   /** It takes only from the lines before this position, as `ProxyPass … !` takes from other `ProxyPass` lines alone. */
@@ -35,6 +37,10 @@ const textOf = ({ input, written, ignoresCase, test, operand, line }: Condition)
     ? `line ${line.order}`
     : `${input} ${written} ${ignoresCase}`;
 
+export const NO_SUCH_FILE: readonly (readonly string[])[] = ['REQUEST', 'SCRIPT'].flatMap((name) =>
+  [...'fdls'].map((test) => [`%{${name}_FILENAME} !-${test} false`]),
+);
+
 export function groupsOf(conditions: readonly Condition[]): string[][] {
   const groups: string[][] = [[]];
   for (const condition of conditions) {
@@ -45,7 +51,7 @@ export function groupsOf(conditions: readonly Condition[]): string[][] {
   return groups.slice(0, -1);
 }
 
-const implies = ({ conditions: own }: Taker, { conditions: others }: Taker): boolean =>
+const implies = ({ given: own }: Taker, { conditions: others }: Taker): boolean =>
   others.every((group) => own.some((each) => each.every((text) => group.includes(text))));
 
 const MOST_JOINED = 12;
@@ -121,7 +127,7 @@ export class Takers {
   private firstOn(subject: string, position: number): Taker | undefined {
     const hidden = this.takers[position] as Taker;
     let best = position;
-    for (const key of new Set(['', ...hidden.conditions.flat()])) {
+    for (const key of new Set(['', ...hidden.given.flat()])) {
       let tried = 0;
       for (const at of this.lists.get(key)?.candidates(subject) ?? []) {
         if (at >= best || ++tried > MOST_TRIED) break;

@@ -11,7 +11,9 @@ import type { Request } from '../../routing/request';
 import { type Area, areasOf, folderPart, ownAreasOf } from './areas';
 import { isLimited, saysAll } from './closed-folders';
 import { foldersDownTo } from './htaccess-files';
+import { ALL_PATHS } from './line-order';
 import { acted, type Prober } from './prober';
+import { plainlyCovers } from './regions';
 import { ANY_NAME, atAndUnder, knownPathsIn, type Sample } from './samples';
 import { traitsOfAccessLine } from './traits';
 
@@ -62,8 +64,14 @@ function covers(later: Area, area: Area): boolean {
   if (!section || section.isUnknown) return false;
   if (section.line.key === '<location' && !section.pattern && !section.fits)
     return (extentOf(area) ?? ['/']).every((path) => isUnder(path, section.source));
+  const region = section.pattern && { pattern: section.pattern, isNegated: false };
+  if (region && section.line.key.startsWith('<location') && plainlyCovers(region, ALL_PATHS, 'slash')) return true;
+  const isAround = later.outer?.kind === 'server' || later.outer === area.outer;
+  const takesAnyName = region ? plainlyCovers(region, ALL_PATHS, 'bare') : section.source === '*';
+  if (isAround && takesAnyName && [later, area].every((each) => each.section?.line.key.startsWith('<files')))
+    return true;
   const isSameKind = section.line.key === area.section?.line.key && section.source === area.section.source;
-  return isSameKind && (later.outer?.kind === 'server' || later.outer === area.outer);
+  return isSameKind && isAround;
 }
 
 /** A vhost that says again, and otherwise, what the main server said of the same place means to overrule it. */

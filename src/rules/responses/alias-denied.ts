@@ -1,5 +1,7 @@
+import { folderPart } from '../../analysis/responses/areas';
 import { closureOf } from '../../analysis/responses/closed-folders';
 import { acted, type Prober } from '../../analysis/responses/prober';
+import { pathsOfPathRule } from '../../analysis/responses/samples';
 import { firstValue, titleOf } from '../../load/node-queries';
 import { fromBytes } from '../../patterns/bytes';
 import { ALIAS_KEYS, type Alias, aliasesOf } from '../../response/mod-alias';
@@ -9,14 +11,15 @@ import { defineRule, type RuleContext } from '../engine/rule';
 import { denialReport, hasDenial, sectionOfDenial } from '../support/denials';
 import { deadInEveryUse, inEachSite, interestIn, type LineReport } from '../support/sites';
 
-function reportOn(
-  { line, source, target, pattern }: Alias,
-  site: Site,
-  prober: Prober,
-  context: RuleContext,
-): LineReport | undefined {
-  if (pattern || line.unresolved || target[0] !== '/' || !site.model.isAllRead(site.server)) return undefined;
-  const closure = closureOf(prober, site, { url: source, folder: target.replace(/\/*$/, '/') });
+function reportOn(alias: Alias, site: Site, prober: Prober, context: RuleContext): LineReport | undefined {
+  const { line, source, pattern } = alias;
+  const target = pattern && alias.target.includes('$') ? alias.target.replace(/(?:\/[^/$]*)?\$.*/s, '') : alias.target;
+  if (line.unresolved || target[0] !== '/' || !site.model.isAllRead(site.server)) return undefined;
+  const mount = {
+    url: pattern ? folderPart(pattern.ignoresCase ? '' : pattern.prefix) || '/' : source,
+    folder: target.replace(/\/*$/, '/'),
+  };
+  const closure = closureOf(prober, site, mount, pathsOfPathRule(alias));
   const closed = firstValue(closure && sectionOfDenial(closure.denial));
   // A folder that is closed by its own name is closed on purpose.
   if (!closure || closed === undefined || closed.replace(/\/$/, '') === fromBytes(target).replace(/\/$/, ''))

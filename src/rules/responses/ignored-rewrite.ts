@@ -1,8 +1,10 @@
+import { dirname } from 'node:path';
 import { type Area, areasOf, ownAreasOf } from '../../analysis/responses/areas';
 import { isSure, type Prober } from '../../analysis/responses/prober';
 import { samplesOfRewrite } from '../../analysis/responses/samples';
 import { inheritsRules, isPlaced } from '../../analysis/responses/universes';
 import { cached } from '../../collections';
+import { childOf, foldersUpFrom } from '../../files/paths';
 import { isOn } from '../../load/node-queries';
 import { type RewriteRule, rewriteRulesOf } from '../../response/mod-rewrite/rules';
 import { serverRewritesOf } from '../../response/mod-rewrite/settings';
@@ -36,6 +38,13 @@ function mayBeOn(area: Area): boolean {
   });
 }
 
+/** A lone `.htaccess` file may well get its engine from one in a folder above. */
+const hasFileAbove = ({ files: { lone, config } }: Site): boolean =>
+  lone !== undefined &&
+  foldersUpFrom(dirname(config.entry.path))
+    .slice(1)
+    .some((folder) => config.store.files.kind(childOf(folder, '.htaccess')) === 'file');
+
 const theseRules = ({ length }: readonly RewriteRule[]): string =>
   length === 1 ? 'this rule' : `this rule and the ${plural(length - 1, 'rule')} after it`;
 
@@ -43,14 +52,22 @@ function engineOff(area: Area, rules: readonly RewriteRule[], prober: Prober): L
   const { site, layer, kind } = area;
   const [first] = rules as [RewriteRule];
   // One that says Off means it.
-  if (layer.all('rewriteengine').length > 0 || mayBeOn(area) || !site.model.isAllRead(site.server)) return undefined;
+  if (
+    layer.all('rewriteengine').length > 0 ||
+    mayBeOn(area) ||
+    !isPlaced(area) ||
+    site.server.incomplete ||
+    hasFileAbove(site)
+  )
+    return undefined;
   if (!site.server.node && site.model.vhosts.length > 0 && site.model.config.all('rewriteengine').some(isOn))
     return undefined;
   const [witness] = samplesOfRewrite(area, first).flatMap((sample) => prober.requestsFor(site, sample));
   if (kind !== 'server' && (!witness || !isSure(prober.likeliest(witness)))) return undefined;
   return {
     at: first.line,
-    message: `${theseRules(rules)} never ${rules.length === 1 ? 'runs' : 'run'}, as the rewrite engine is off here; add "RewriteEngine On" above`,
+    severity: site.leansOnDefaults ? 'info' : undefined,
+    message: `${theseRules(rules)} never ${rules.length === 1 ? 'runs' : 'run'}, ${site.leansOnDefaults ? 'unless text that is not here switches the rewrite engine on' : 'as the rewrite engine is off here'}; add "RewriteEngine On" above`,
     witness,
   };
 }
@@ -111,7 +128,7 @@ export default defineRule({
   severity: 'warning',
   summary: 'Rewrite rules or conditions that Apache never runs',
   details:
-    'Rules need RewriteEngine On in their own server or folder, or in one above it. A vhost runs the main server\'s rules only under RewriteOptions Inherit. A RewriteCond belongs to the next RewriteRule of its section. That the engine is off is said only if all the configuration was read, and never where a line says "RewriteEngine Off".',
+    'Rules need RewriteEngine On in their own server or folder, or in one above it. A vhost runs the main server\'s rules only under RewriteOptions Inherit. A RewriteCond belongs to the next RewriteRule of its section. That the engine is off is only info unless all the configuration was read, and is never said where a line says "RewriteEngine Off".',
   wrong: `
 Listen 80
 <VirtualHost *:80>

@@ -72,7 +72,7 @@ export default defineRule({
   severity: 'warning',
   summary: 'A pattern could match, but not what it spells out',
   details:
-    "A path pattern never sees the query string or the host. A plain section, Redirect, Alias or ProxyPass does not read a regular expression. In a vhost, %{REQUEST_FILENAME} is still the URL's path, so a test for a file fails.",
+    "A path pattern never sees the query string, the host or an escape such as %20. A plain section, Redirect, Alias or ProxyPass does not read a regular expression. In a vhost, %{REQUEST_FILENAME} is still the URL's path, so a test for a file fails.",
   wrong: `
 <Location "^/(admin|reports)/">
     Require ip 10.0.0.0/8

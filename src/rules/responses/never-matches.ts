@@ -1,5 +1,8 @@
+import { ownAreasOf } from '../../analysis/responses/areas';
+import { contradictionIn, redirectsOutside } from '../../analysis/responses/contradictions';
 import type { Prober } from '../../analysis/responses/prober';
 import { pathOfSubject } from '../../analysis/responses/samples';
+import { splitRedirect } from '../../apache/redirect-syntax';
 import { isFilePattern } from '../../apache/wildcards';
 import { titleOf } from '../../load/node-queries';
 import { examplesOf } from '../../patterns/examples';
@@ -36,6 +39,11 @@ function whyNever(test: Test): string | undefined {
     return 'here the path always starts with a slash; add it';
   if (subject === 'name' && needsSlash(test))
     return `${titleOf(line)} sees a file's name without its folder; leave the folder out, or put this in that folder's own section or .htaccess`;
+  if (
+    subject === 'https' &&
+    !['on', 'off'].some((value) => (pattern ? pattern.match(value) !== null : value === text.toLowerCase()))
+  )
+    return 'HTTPS is either "on" or "off"; test for one of those';
   return subject === 'host' && needsSlash(test)
     ? 'a host has no scheme, slash or path; write the name alone'
     : undefined;
@@ -59,7 +67,38 @@ function hasTwin({ area, rule, condition, text }: Test): boolean {
   );
 }
 
+/** Lines that could match on their own, but not together with what is around them. */
+function* ruledOutIn(site: Site, prober: Prober): Generator<LineReport> {
+  const { model, server } = site;
+  for (const area of ownAreasOf(site)) {
+    for (const rule of rewriteRulesOf(area.layer).rules) {
+      const [first, second] = contradictionIn(rule) ?? [];
+      if (!first || !second) continue;
+      yield {
+        at: second.line,
+        part: second.line.args[1],
+        message: `${second.input} never matches both ${quote(first.written)} and ${quote(second.written)}, so the rule never acts; if either will do, add [OR] to the first`,
+        related: [{ at: first.line, message: 'this must hold too' }],
+      };
+    }
+    const isOwn = area.section !== undefined && server.node !== undefined;
+    const sites = (): Site[] =>
+      isOwn ? [site] : [model.main, ...model.vhosts].map((each) => prober.responder.siteOf(each));
+    for (const line of isOwn || !model.isPartial ? redirectsOutside(area, sites) : []) {
+      const { source } = splitRedirect(line.args);
+      const meant = `${area.paths[0]}${source?.value.slice(1)}`;
+      yield {
+        at: line,
+        part: source,
+        message: `${quote(source?.value ?? '')} never matches: Redirect sees the whole path, and here that starts with ${quote(area.paths[0] ?? '')}; write ${quote(meant)}`,
+        witness: prober.requestsFor(site, { path: meant })[0],
+      };
+    }
+  }
+}
+
 function* reportsIn(site: Site, prober: Prober): Generator<LineReport> {
+  yield* ruledOutIn(site, prober);
   for (const test of testsIn(site)) {
     const { line, area, pattern, text, part, isNegated, condition, rule, subject } = test;
     const why = whyNever(test);
@@ -89,7 +128,7 @@ export default defineRule({
   severity: 'warning',
   summary: 'Nothing can match a pattern, condition or section where it stands',
   details:
-    'A rule in a folder sees the path without its leading slash, and one in a vhost sees it with the slash. <Files> sees a name with no folder, and nothing can follow $. It is only info for a negated test, and for one of several conditions joined by [OR]. A rule that is written twice, once for each context, is left alone, and so is one in a snippet that could be included in either.',
+    'A rule in a folder sees the path without its leading slash, and one in a vhost sees it with the slash. <Files> sees a name with no folder, and nothing can follow $. Conditions without [OR] must all hold, and a Redirect in a folder sees the whole path. It is only info for a negated test, and for one of several conditions joined by [OR]. A rule that is written twice, once for each context, is left alone, and so is one in a snippet that could be included in either.',
   wrong: `
 <Directory /srv/www>
     RewriteEngine On

@@ -1,7 +1,7 @@
 import { nextRequest } from '../../analysis/responses/following';
 import { acted, type Prober } from '../../analysis/responses/prober';
 import { type Shadow, shadowsIn } from '../../analysis/responses/shadows';
-import { REDIRECT_KEYS } from '../../apache/redirect-syntax';
+import { REDIRECT_KEYS, splitRedirect } from '../../apache/redirect-syntax';
 import { groupBy } from '../../collections';
 import type { Node } from '../../load/effective-config';
 import { enclosingVhost, titleOf } from '../../load/node-queries';
@@ -20,12 +20,10 @@ const KEYS = ['rewriterule', ...PROXY_KEYS, ...REDIRECT_KEYS, ...ALIAS_KEYS];
 const stageOf = ({ key }: Node): number =>
   [['rewriterule'], PROXY_KEYS, REDIRECT_KEYS, ALIAS_KEYS].findIndex((keys) => keys.includes(key));
 
-const sourceOf = (line: Node): string =>
-  (stageOf(line) === 2 && /^(?:\d+|permanent|temp|seeother|gone)$/i.test(line.syntax.values[0] ?? '')
-    ? line.syntax.values[1]
-    : line.parent?.key === '<location' && stageOf(line) === 1
-      ? line.parent.syntax.values[0]
-      : line.syntax.values[0]) ?? '';
+function sourceOf(line: Node): string {
+  if (switchOf(line) !== line) return line.parent?.syntax.values.at(-1) ?? '';
+  return (stageOf(line) === 2 ? splitRedirect(line.args).source?.value : line.syntax.values[0]) ?? '';
+}
 
 const describe = (line: Node): string => `${titleOf(line)} ${quote(sourceOf(line))}`;
 
@@ -36,8 +34,8 @@ const isFallback = (line: Node, winner: Node): boolean =>
 
 function remedyFor({ line, isNarrower }: Shadow, winner: Node): string {
   if (stageOf(line) === stageOf(winner)) {
-    if (winner.parent?.key === '<location' && line.parent !== winner.parent)
-      return 'put it in a later <Location> of its own';
+    if (switchOf(winner) !== winner && line.parent !== winner.parent)
+      return `the last <Location> wins, so ${switchOf(line) === line ? 'put it in one' : 'move its section'} below that one`;
     if (isNarrower) return 'move it above that line';
     return line.key === 'rewriterule'
       ? 'remove one, or give the first a RewriteCond, which holds for one rule only'
@@ -60,23 +58,37 @@ interface Comparison {
 const pageOf = ({ location }: Response): string | undefined =>
   location?.replace(/^https:|#$/g, (part) => (part === '#' ? '' : 'http:')).replace(/^(http:\/\/[^/]+)\/$/, '$1');
 
+/** A line with no path of its own goes with its section. */
+const switchOf = (line: Node): Node =>
+  stageOf(line) > 0 && line.parent?.key.startsWith('<location') ? line.parent : line;
+
+/** With no files to go by, two paths would both seem to be missing. */
+const fileOf = ({ response, passes }: Outcome): string | undefined =>
+  response.status === 404 || response.status === 403
+    ? `${passes.at(-1)?.filename}${passes.at(-1)?.pathInfo}`
+    : undefined;
+
+const isByStatus = ({ acts }: Outcome): boolean =>
+  acts.some(({ kind, line }) => kind === 'status' && line && stageOf(line) >= 0);
+
 /** Runs one of its requests with and without the lines that hide it. */
 function compare(prober: Prober, site: Site, { line, by }: Shadow, request: Request): Comparison | undefined {
   const now = prober.likeliest(request);
   if (acted(now, line) || !by.some((winner) => acted(now, winner))) return undefined;
-  const without = new Set(by);
+  const without = new Set(by.map(switchOf));
   let meant: Outcome = prober.likeliest(request, without);
   // Other lines may hide it too.
   for (let round = 0; round < 3 && !acted(meant, line); round++) {
-    for (const act of meant.acts) if (act.line && stageOf(act.line) >= 0) without.add(act.line);
+    for (const act of meant.acts) if (act.line && stageOf(act.line) >= 0) without.add(switchOf(act.line));
     meant = prober.likeliest(request, without);
   }
   if (!acted(meant, line)) return undefined;
   const next = nextRequest(prober, request, now);
   const arrival = next && prober.likeliest(next);
-  const isAlike = ({ response }: Outcome): boolean =>
-    isSameResponse(response, meant.response) ||
-    (response.location !== undefined && pageOf(response) === pageOf(meant.response));
+  const isAlike = (other: Outcome): boolean =>
+    other.response.location === undefined
+      ? isSameResponse(other.response, meant.response) && (isByStatus(other) || fileOf(other) === fileOf(meant))
+      : pageOf(other.response) === pageOf(meant.response);
   if (isAlike(now) || (arrival && isAlike(arrival))) return { request, verdict: 'same' };
   const isUpgrade = now.response.location === urlOfRequest({ ...request, port: 443 }) && site.leansOnDefaults;
   return { request, verdict: isUpgrade && !next ? 'upgraded' : 'differs' };
@@ -88,7 +100,7 @@ interface Hidden extends LineReport {
 
 function* hiddenIn(site: Site, prober: Prober, { place }: RuleContext): Generator<Hidden> {
   for (const shadow of shadowsIn(site)) {
-    const { line, by, samples, isLastResort } = shadow;
+    const { line, by, samples, isLastResort, restsOnFiles } = shadow;
     const [winner] = by as [Node];
     if (isLastResort || by.some((each) => isFallback(line, each))) continue;
     const sites = site.server.node
@@ -106,7 +118,7 @@ function* hiddenIn(site: Site, prober: Prober, { place }: RuleContext): Generato
       at: line,
       winner,
       severity: shown.verdict === 'upgraded' ? 'info' : undefined,
-      message: `${describe(line)} never acts, as ${winners} all its requests, such as ${describeRequest(shown.request)}; ${remedyFor(shadow, winner)}`,
+      message: `${describe(line)} never acts, as ${winners} all its requests, such as ${describeRequest(shown.request)}${restsOnFiles ? ', for which there is no file' : ''}; ${remedyFor(shadow, winner)}`,
       related: by.map((each) => ({ at: each, message: 'this takes them' })),
       witness: shown.request,
     };
@@ -132,7 +144,7 @@ export default defineRule({
   severity: 'warning',
   summary: 'Other lines take every request that an Alias, Redirect, ProxyPass or RewriteRule could',
   details:
-    'Apache tries RewriteRule, then ProxyPass, then Redirect, then Alias, wherever they stand; within each kind the first match wins. The line must be dead for every request and in every vhost that includes it. The rule is quiet where the line would have given the same response, is a fallback for a module that may be absent, or is a last catch-all. It is only info behind a redirect to an HTTPS site that is not here.',
+    'Apache tries RewriteRule, then ProxyPass, then Redirect, then Alias, wherever they stand; within each kind the first match wins. In <Location> the last wins. The line must be dead for every request and in every vhost that includes it. The rule is quiet where the line would have given the same response, is a fallback for a module that may be absent, or is a last catch-all. It is only info behind a redirect to an HTTPS site that is not here.',
   wrong: `
 <VirtualHost *:80>
     ServerName example.com

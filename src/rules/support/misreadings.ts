@@ -56,5 +56,21 @@ function asHost({ subject, text, pattern, universe, area }: Test): string | unde
     : undefined;
 }
 
+/** A rule that refuses an escape means to, as it catches one that was escaped twice. */
+function asEscape({ subject, text, rule, condition, line, pattern }: Test): string | undefined {
+  const isPath =
+    (subject === 'path' || subject === 'rule') &&
+    !condition &&
+    line.key[0] !== '<' &&
+    (!rule || rule.substitution !== undefined);
+  const required = pattern ? requiredTextsOf(pattern).map(({ bytes }) => bytes) : [text];
+  const found = isPath ? /%20|(?:%[c-e][\da-f])(?:%[89ab][\da-f])+/i.exec(required.join('/'))?.[0] : undefined;
+  return (
+    found &&
+    `has the escape ${found}, but is matched against the decoded path, so that request does not match; write the character itself${found === '%20' ? ', in quotes' : ''}`
+  );
+}
+
 /** Why the line matches something other than it spells out, to follow its text in a message. */
-export const misreadingOf = (test: Test): string | undefined => asQuery(test) ?? asHost(test) ?? asPlainText(test);
+export const misreadingOf = (test: Test): string | undefined =>
+  asQuery(test) ?? asHost(test) ?? asPlainText(test) ?? asEscape(test);

@@ -20,7 +20,7 @@ export interface Test {
   readonly line: Node;
   readonly area: Area;
   /** `rule`: what a `RewriteRule` sees, which `universe` describes. `name`: a file's, with no folder. */
-  readonly subject: 'path' | 'rule' | 'name' | 'host' | 'query' | 'other';
+  readonly subject: 'path' | 'rule' | 'name' | 'host' | 'query' | 'https' | 'other';
   readonly universe: Universe;
   /** Undefined where the text is plain, or has only wildcards. */
   readonly pattern: Pattern | undefined;
@@ -37,6 +37,7 @@ const SUBJECTS: Readonly<Record<string, Test['subject']>> = {
   '%{HTTP_HOST}': 'host',
   '%{SERVER_NAME}': 'host',
   '%{QUERY_STRING}': 'query',
+  '%{HTTPS}': 'https',
 };
 
 const wordWith = (line: Node, text: string): Range | undefined =>
@@ -134,8 +135,10 @@ const ORDINARY = /^<?\w+\s+(?:(?:permanent|temp|\d+)\s+)?"?\/[\w./-]*"?(?:[\s>]|
 export const interestInTests = (config: Config): Interest => ({
   keys: KEYS,
   lines: KEYS.flatMap((key) => {
-    const isSuspect = (line: Node): boolean =>
+    const isOdd = (line: Node): boolean =>
       !PLAIN_KEYS.includes(key) || key === '<files' || !ORDINARY.test(textOf(line));
-    return distinctLines(config.all(key)).some(isSuspect) ? config.all(key).filter(isSuspect) : [];
+    const isSuspect = (line: Node): boolean => line.parent?.key === '<directory' || isOdd(line);
+    const lines = config.all(key);
+    return key !== '<directory' || distinctLines(lines).some(isOdd) ? lines.filter(isSuspect) : [];
   }),
 });

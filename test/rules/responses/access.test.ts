@@ -54,8 +54,11 @@ ruleCases('alias-denied', {
       4,
     ],
     "the main server's, in every vhost": [`${ALIAS}\n${whole()}${CLOSED}`, 1],
+    AliasMatch: [whole('AliasMatch ^/i/(.*) /opt/i/$1') + CLOSED, 4],
   },
   quiet: {
+    'a part of what an AliasMatch leads to is open':
+      whole('AliasMatch ^/i/(.*) /opt/i/$1', directory('/opt/i/a', 'Require all granted')) + CLOSED,
     'a <Location> opens it': whole(ALIAS, section('Location /theme', 'Require all granted')) + CLOSED,
     'one vhost opens it': `${ALIAS}\n${whole()}${http('b.test', directory('/srv/theme', 'Require all granted'))}${CLOSED}`,
     'it is closed by its own name': whole(ALIAS, directory('/srv/theme', 'Require all denied')),
@@ -84,6 +87,14 @@ ruleCases('access-undone', {
     'only info where one section says all both ways': [
       htaccess('Require all denied\nRequire all granted'),
       'public/.htaccess:1 info',
+    ],
+    'a pattern for every path': [
+      site(section('Location /admin', 'Require ip 10.1'), section('LocationMatch ^/', 'Require all granted')),
+      5,
+    ],
+    'a pattern for every name': [
+      htaccess(lines(section('Files a.txt', 'Require all denied'), section('FilesMatch .*', 'Require all granted'))),
+      'public/.htaccess:2',
     ],
   },
   quiet: {

@@ -5,6 +5,11 @@ const ALL = 'ProxyPass / http://127.0.0.1:3000/';
 const API = 'ProxyPass /api/ http://127.0.0.1:4000/';
 const to = (pattern, path, flags = 'R,L') => `RewriteRule ${pattern} https://b.test/${path} [${flags}]`;
 const HOST = 'RewriteCond %{HTTP_HOST} ^a\\.test$';
+const FRONT = [
+  'RewriteCond %{REQUEST_FILENAME} !-f',
+  'RewriteCond %{REQUEST_FILENAME} !-d',
+  'RewriteRule . /index.php [L]',
+];
 const IN_FILE = (line) => `public/.htaccess:${line}`;
 
 ruleCases('shadowed-directive', {
@@ -24,8 +29,27 @@ ruleCases('shadowed-directive', {
       site('Redirect / https://a.test/', 'Alias /a /srv/a'),
       '5 info',
     ],
+    'a later <Location>': [
+      site(section('Location /api', 'ProxyPass http://a/'), section('Location /', 'ProxyPass http://b/')),
+      5,
+    ],
+    'a Redirect in a <Location>': [site(section('Location /', 'Redirect https://b.test/'), 'Alias /a /srv/a'), 7],
+    'an Alias whose files are not known': [site('Alias /a /srv/a', 'Alias /a/b /srv/b'), 5],
+    'the HTTPS site lacks it': [
+      site('Alias /a /srv/a', 'Redirect / https://a.test/') + https('a.test', 'DocumentRoot /srv/www'),
+      4,
+    ],
+    'a redirect after the front controller': [htaccess(rewrite(...FRONT, to('^old$', '')), 'index.php'), IN_FILE(5)],
   },
   quiet: {
+    'an earlier <Location>': site(
+      section('Location /', 'ProxyPass http://b/'),
+      section('Location /api', 'ProxyPass http://a/'),
+    ),
+    'a <Location> excludes it': site(ALL, section('Location /a', 'ProxyPass !'), 'Alias /a /srv/a'),
+    'a file gets past the front controller': htaccess(rewrite(...FRONT, to('^old', '')), 'old.html'),
+    'a folder that a checkout may lack': htaccess(rewrite(...FRONT, 'RewriteRule ^uploads/ - [F]')),
+    'a denial behind a denial': htaccess(rewrite('RewriteRule ^a - [F]', 'RewriteRule ^ab - [F]')),
     'the longer path first': site(API, ALL),
     'an exclusion': site('ProxyPass /a !', ALL, 'Alias /a /srv/a'),
     'an exclusion for a part of it': site('ProxyPass /a/css !', ALL, 'Alias /a /srv/a'),
@@ -65,8 +89,21 @@ ruleCases('never-matches', {
     'a Redirect with no slash': [htaccess('Redirect 301 old.html /new.html'), IN_FILE(1)],
     'a scheme in a host': [site(rewrite('RewriteCond %{HTTP_HOST} ^http://a', to('^', ''))), 5],
     'only info where it is negated': [site(rewrite('RewriteCond %{REQUEST_URI} !^a', to('^', ''))), '5 info'],
+    'two hosts with no [OR]': [site(rewrite(HOST, 'RewriteCond %{HTTP_HOST} =b.test', to('^', ''))), 6],
+    'HTTPS as a number': [site(rewrite('RewriteCond %{HTTPS} =1', to('^', ''))), 5],
+    "a Redirect without its folder's path": [
+      mapped({ 'blog/.htaccess': 'Redirect /old /new' }),
+      'www/blog/.htaccess:1',
+    ],
   },
   quiet: {
+    'two hosts with [OR]': site(rewrite(`${HOST} [OR]`, 'RewriteCond %{HTTP_HOST} =b.test', to('^', ''))),
+    'a start and an end': site(rewrite('RewriteCond %{HTTP_HOST} ^a', 'RewriteCond %{HTTP_HOST} test$', to('^', ''))),
+    'an Alias gives the folder that path': mapped(
+      { 'blog/.htaccess': 'Redirect /old/a /new' },
+      'All',
+      'Alias /old /srv/www/blog',
+    ),
     'an optional slash': htaccess(rewrite(to('^/?a$', ''))),
     'one alternative can match': htaccess(rewrite(to('^(/a|b)$', ''))),
     'a rule before it gives a whole path': htaccess(rewrite('RewriteRule ^b$ /a', to('^/a$', ''))),
@@ -99,8 +136,10 @@ ruleCases('misread-pattern', {
       ),
       5,
     ],
+    'an escape': [htaccess('Redirect 301 /my%20page /b'), IN_FILE(1)],
   },
   quiet: {
+    'an escape is refused': htaccess(rewrite('RewriteRule %20 - [F]')),
     'an optional letter': htaccess(rewrite(to('^a\\.html?$', ''))),
     'an escaped question mark is refused': htaccess(rewrite('RewriteRule \\? - [F]')),
     'a query in THE_REQUEST': htaccess(rewrite('RewriteCond %{THE_REQUEST} a\\?id=1', to('^a$', ''))),
@@ -123,13 +162,16 @@ ruleCases('ignored-rewrite', {
     'in an .htaccess file': [mapped({ '.htaccess': to('^a', '') }), 'www/.htaccess:1'],
     'no vhost inherits it': [lines(rewrite(to('^/a', '')), whole()), 2],
     'a condition with no rule': [htaccess(rewrite(to('^a', ''), HOST)), IN_FILE(3)],
+    'only info where unread text may switch it on': [whole(to('^/a', '')) + UNREAD, '4 info'],
+    'only info in a lone file': [htaccess(to('^a', '')), `${IN_FILE(1)} info`],
   },
   quiet: {
+    'its rule is misspelt': htaccess(rewrite(HOST, 'RewriteRul ^a b')),
     'it is switched off': whole('RewriteEngine Off', to('^/a', '')),
     "the main server's engine is on": lines(rewrite(), whole(to('^/a', ''))),
     "a parent folder's is": mapped({ '.htaccess': rewrite(), 'a/.htaccess': to('^a', '') }),
-    'unread text may switch it on': whole(to('^/a', '')) + UNREAD,
-    'a lone file': htaccess(to('^a', '')),
+    "the vhost's unread text may switch it on": whole(to('^/a', ''), UNREAD),
+    'a lone file under another': { ...htaccess(to('^a', '')), '.htaccess': rewrite() },
     'a vhost inherits it': lines(rewrite(to('^/a', '')), whole('RewriteOptions Inherit')),
     'the main server answers on another port': lines(rewrite(to('^/a', '')), whole(), 'Listen 81'),
     'a snippet of conditions': { 'bots.conf': HOST },

@@ -40,6 +40,16 @@ ruleCases('redirect-loop', {
       ),
       605,
     ],
+    "in certbot's HTTPS file": [
+      vhost(
+        '*:443',
+        'a',
+        'Redirect / https://a/',
+        'SSLCertificateFile /a.pem',
+        'Include /etc/letsencrypt/options-ssl-apache.conf',
+      ),
+      3,
+    ],
   },
   quiet: {
     'a default site that unread text may replace': http('a') + https('b', 'Redirect / https://a/'),

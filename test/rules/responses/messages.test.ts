@@ -40,7 +40,7 @@ test('each example gets one finding, which says which line wins and what to writ
         ""^/calendar$" never matches: in a folder the path has lost its leading slash; leave the slash out",
       ],
       "open-proxy": [
-        "the request chooses the host of this target: "/shoppage.other.example" is redirected to "https://shop.example.compage.other.example"; end the host with a slash before anything that is filled in",
+        "the request chooses the host of this target: "/shop.other.example" is redirected to "https://shop.example.com.other.example"; end the host with a slash before anything that is filled in",
       ],
       "override-not-allowed": [
         "AddType is not allowed by "AllowOverride AuthConfig" at httpd.conf:6, so every request under this folder gets 500; add FileInfo there",
