@@ -73,6 +73,13 @@ test('the served files decide what exists', async () => {
   await shows(page, '.summary').toEqual(['200 /site/a.css']);
 });
 
+test('pasted text can be read as an .htaccess', async () => {
+  const page = await openWith({ 'site.conf': 'ServerName example.com' });
+  expect(await texts(page, '.finding')).toEqual([]);
+  await page.getByText('Read as .htaccess').click();
+  await shows(page, '.finding .rule').toEqual(['misplaced-directive']);
+});
+
 test('files are added, renamed and removed', async () => {
   const section = '<Directory /srv/www>\nAllowOverride All\nRequire all granted\n</Directory>';
   const site = vhost('*:80', 'example.com', 'DocumentRoot /srv/www', section);

@@ -1,13 +1,16 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Browser } from 'playwright-core';
 import { writeTree } from '../../bench/measure.mjs';
 import { launch, PATIENCE_MS } from './chromium';
 
 const VSIX = join(import.meta.dirname, '../../integrations/vscode/vhost-lint.vsix');
+
+/** conda-forge's code-server runs the first `node` on the path, and its extensions need the one beside it. */
+const NODE = [join(dirname(process.env.CODE_SERVER), 'node'), process.execPath].find(existsSync);
 
 const SETTINGS = {
   'workbench.startupEditor': 'none',
@@ -41,7 +44,7 @@ export async function startVsCode(files, settings = {}) {
   writeTree(folder, files);
   writeTree(home, {
     'data/User/settings.json': JSON.stringify({ ...SETTINGS, ...settings }),
-    'bin/node': { link: process.execPath },
+    'bin/node': { link: NODE },
   });
   // With no gallery, it asks nobody about extensions.
   const env = { HOME: home, PATH: `${home}/bin:/usr/bin:/bin`, EXTENSIONS_GALLERY: '{}' };

@@ -5,12 +5,16 @@ import type { Editor } from './editor';
 
 const SEVERITIES = ['error', 'warning', 'info'];
 
+/** The same lines mean different things in the two, and people paste either. */
+const otherKindOf = (name: string): string => (name.endsWith('.htaccess') ? 'site.conf' : '.htaccess');
+
 /** The tabs above the editor, and the dialog that adds, renames and removes files. */
 export class FileBar {
   private readonly tabs = byId('tabs', HTMLElement);
   private readonly dialog = byId('file-dialog', HTMLDialogElement);
   private readonly name = byId('file-name', HTMLInputElement);
   private readonly remove = byId('remove-file', HTMLButtonElement);
+  private readonly readAs = byId('read-as', HTMLButtonElement);
   private isAdding = false;
   private findings: readonly Finding[] = [];
 
@@ -28,6 +32,10 @@ export class FileBar {
     byId('add-file', HTMLButtonElement).addEventListener('click', () => this.ask(true));
     byId('rename-file', HTMLButtonElement).addEventListener('click', () => this.ask(false));
     byId('cancel-file', HTMLButtonElement).addEventListener('click', () => this.dialog.close());
+    this.readAs.addEventListener('click', () => {
+      editor.rename(otherKindOf(editor.shown));
+      finish();
+    });
     this.name.addEventListener('input', () => this.check());
     this.remove.addEventListener('click', () => {
       editor.remove();
@@ -43,6 +51,8 @@ export class FileBar {
 
   draw(findings = this.findings): void {
     this.findings = findings;
+    this.readAs.hidden = this.editor.names.length > 1;
+    this.readAs.textContent = `Read as ${otherKindOf(this.editor.shown)}`;
     refill(
       this.tabs,
       this.editor.names.map((name) => this.tabFor(name)),

@@ -13,7 +13,6 @@ import { Runner } from './runner';
 import { TraceView } from './trace-view';
 
 const TYPING_PAUSE_MS = 150;
-const NOTICE_MS = 6_000;
 
 const examples = byId('example', HTMLSelectElement);
 const version = byId('version', HTMLSelectElement);
@@ -39,7 +38,6 @@ const findings = new FindingsView((finding, witness) => {
 
 let own: State | undefined;
 let pause: number | undefined;
-let noticeTimer: number | undefined;
 /** Findings are drawn anew only when they may have changed, so that the one chosen stays chosen. */
 let areFindingsStale = true;
 
@@ -110,10 +108,9 @@ function open(state: State): void {
   run();
 }
 
+/** It stays until the next key or click. */
 function tell(text: string): void {
   notice.textContent = text;
-  clearTimeout(noticeTimer);
-  noticeTimer = window.setTimeout(() => notice.replaceChildren(), NOTICE_MS);
 }
 
 async function share(): Promise<void> {
@@ -148,5 +145,6 @@ version.addEventListener('change', () => {
 everyStep.addEventListener('change', run);
 served.addEventListener('input', edited);
 byId('share', HTMLElement).addEventListener('click', share);
+for (const type of ['pointerdown', 'keydown']) addEventListener(type, () => tell(''));
 addEventListener('hashchange', openFirst);
 openFirst();

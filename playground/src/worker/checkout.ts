@@ -1,6 +1,7 @@
 import { dirname, normalize } from 'node:path';
 import type { ReadOptions } from '../../../src';
 import { isInside } from '../../../src/files/paths';
+import { looksLikeApache } from '../../../src/source/recognise';
 import { pathOf, type Site } from '../state';
 
 /** The page's files as a checkout, as the command would be given it: `/srv/www` on the server is `srv/www` here. */
@@ -28,4 +29,7 @@ export function optionsFor({ files, served, apache }: Site): ReadOptions & { fil
 }
 
 /** The first file is linted whatever it looks like. Of the others, some may be settings or maps. */
-export const pathsFor = ({ files: [first] }: Site): string[] => [pathOf(first?.name ?? '.'), '.'];
+export const pathsFor = ({ files }: Site): string[] =>
+  files
+    .filter(({ name, text }, index) => index === 0 || name.endsWith('.htaccess') || looksLikeApache(text))
+    .map(({ name }) => pathOf(name));
