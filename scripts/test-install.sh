@@ -38,6 +38,8 @@ revision=$(git -C "$work/source" rev-parse HEAD)
 url=git+file://$work/source
 
 tarball=$(cd "$work/source" && npm pack --pack-destination "$work" 2>/dev/null)
+front_ends() { echo "[$(tar -tzf "$1" | grep -E '^package/(playground|integrations/vscode)/')]"; }
+expect 0 '[package/integrations/vscode/tasks.json]' front_ends "$work/$tarball"
 enter_new_project from-tarball
 npm install --silent "$work/$tarball"
 expect 1 '[shadowed-name]' npx --no vhost-lint httpd.conf
