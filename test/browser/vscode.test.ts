@@ -13,7 +13,7 @@ let stop: () => Promise<void>;
 beforeAll(async () => {
   ({ page, folder, stop } = await startVsCode({
     ...Object.fromEntries(['httpd.conf', 'sites/blog.conf', 'sites/shop.conf'].map(shop)),
-    'public/.htaccess': 'RewriteEngine On\nRewriteRul ^old$ /new [R=301,L]\n',
+    'public/.htaccess': 'RewriteEngine On # needed\nRewriteRule ^old$ /new [R=301,L]\n',
     'other/nginx.conf': 'server {\n  listen 80;\n  server_name example.com;\n}\n',
     'other/.vhost-lint.json': '{ "apachee": "2.4" }\n',
     'task/checked.txt': vhost('*:80', 'task.example', 'KeepAlive Perhaps'),
@@ -53,16 +53,16 @@ test('a hover gives the settings of a vhost', async () => {
 
 test('a quick fix mends an .htaccess', async () => {
   await openFile(page, 'public/.htaccess');
-  await problems().toContain('RewriteRul');
+  await problems().toContain('is not a comment');
   await retried(async (soon) => {
     await page.keyboard.press('Escape');
-    await line('RewriteRul').getByText('RewriteRul').click();
+    await line('RewriteEngine').getByText('RewriteEngine').click();
     await page.keyboard.press('Control+.');
-    await page.locator('.action-widget .focused', { hasText: 'Fix unknown-directive' }).waitFor(soon);
+    await page.locator('.action-widget .focused', { hasText: 'Fix inline-comment' }).waitFor(soon);
   });
   await page.keyboard.press('Enter');
-  await expect.poll(() => texts('.editor-instance .view-line')).toContain('RewriteRule ^old$');
-  await problems().not.toContain('RewriteRul');
+  await expect.poll(() => texts('.editor-instance .view-line')).toMatch(/^# needed$/m);
+  await problems().not.toContain('is not a comment');
 });
 
 test("another program's .conf file is left alone, and the settings are checked against their schema", async () => {

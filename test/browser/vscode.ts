@@ -22,6 +22,7 @@ const SETTINGS = {
   'extensions.ignoreRecommendations': true,
   'json.schemaDownload.enable': false,
   'git.enabled': false,
+  'remote.autoForwardPorts': false,
 };
 
 function addressOf(server) {
