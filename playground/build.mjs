@@ -14,7 +14,7 @@ installIn('.');
 const forBrowsers = {
   name: 'for-browsers',
   setup(plugin) {
-    plugin.onResolve({ filter: /^node:(buffer|crypto|url|vm)$|\/disk$/ }, ({ path }) => ({
+    plugin.onResolve({ filter: /^node:(buffer|crypto|url)$|\/disk$/ }, ({ path }) => ({
       path: resolve(`src/node/${/\w+$/.exec(path)[0]}.ts`),
     }));
     plugin.onResolve({ filter: /^node:path$/ }, () => ({ path: resolve('node_modules/path-browserify/index.js') }));

@@ -28,6 +28,8 @@ const ICONS: Readonly<Record<Tone | Outline['kind'], readonly [icon: string, col
   note: ['info', 'descriptionForeground'],
 };
 
+const forEditor = (text: string): string => text.replaceAll('with --path-map', 'with "pathMap" in .vhost-lint.json');
+
 /** The panel with the last trace. Choosing a step selects its line. */
 export class TraceView implements TreeDataProvider<Outline>, Disposable {
   private readonly changed = new EventEmitter<undefined>();
@@ -48,7 +50,7 @@ export class TraceView implements TreeDataProvider<Outline>, Disposable {
   }
 
   getTreeItem({ kind, text, result, children, file, line, depth = 0 }: Outline): TreeItem {
-    const label = '\u2003'.repeat(depth) + (result ? `${text} → ${result.summary}` : text);
+    const label = '\u2003'.repeat(depth) + forEditor(result ? `${text} → ${result.summary}` : text);
     const { Expanded, None } = TreeItemCollapsibleState;
     const item = new TreeItem(label, children?.length ? Expanded : None);
     const [icon, colour] = ICONS[result?.tone ?? kind];
