@@ -53,7 +53,7 @@ export class Exchange {
   readonly request: Request;
   readonly client: string;
   /** By lower-cased name. Undefined is a value that is not known. */
-  readonly headers = new Map<string, string | undefined>();
+  headers = new Map<string, string | undefined>();
   readonly acts: Act[] = [];
   readonly passes: Pass[] = [];
   readonly assumes: Assumption[] = [];

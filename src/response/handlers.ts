@@ -33,6 +33,9 @@ const served = (pass: Pass, response: Response): Response => (isErrorPage(pass) 
 const isErrorPage = ({ status, location }: Pass): boolean =>
   status >= 400 || (status !== 200 && location !== undefined);
 
+/** An `[H]` in a folder takes the place of the handler that would start the next pass. */
+const STRANDED = '[H] keeps the new URL from starting a pass, and no file has that name';
+
 function runScript(pass: Pass, how: string): Result {
   const { filename = '', pathInfo, query = '', handlerLine } = pass;
   const line = pathInfoLine(pass.scope);
@@ -40,6 +43,7 @@ function runScript(pass: Pass, how: string): Result {
   if (pass.kind === 'folder') return end(pass, 403, `${filename} is a folder, and cannot be run`);
   if (pathInfo !== '' && how !== 'FastCGI' && keywordOf(line) === 'off')
     return end(pass, 404, `AcceptPathInfo Off refuses "${pathInfo}"`, line);
+  if (filename.startsWith('redirect:')) return end(pass, how === 'FastCGI' ? 404 : 500, STRANDED);
   pass.act('handler', handlerLine);
   pass.trace?.add('acted', handlerLine, `${how} runs ${filename}${pathInfo && ` with the path info "${pathInfo}"`}`);
   return served(pass, {
@@ -81,6 +85,7 @@ function sendFile(pass: Pass): Result {
   const line = pathInfoLine(pass.scope);
   if (pathInfo !== '' && keywordOf(line) !== 'on')
     return end(pass, 404, `${filename} is no script, so "${pathInfo}" after it is refused`, line);
+  if (filename.startsWith('redirect:')) return end(pass, 403, STRANDED);
   pass.trace?.add('acted', undefined, `${filename} is sent`);
   return served(pass, { status: pass.status, file: fromBytes(filename) });
 }

@@ -12,8 +12,12 @@ export function lookUp(main: Pass, url: string): { readonly pass: Pass; readonly
     trace?.add('acted', undefined, 'subrequests are nested past LimitInternalRecursion, so the answer is 500');
     return { pass, status: 500 };
   }
+  // A subrequest changes only its own copy of the headers.
+  const { headers } = exchange;
+  exchange.headers = new Map(headers);
   if (trace) trace.depth++;
   const status = exchange.setup.prepare(pass) ?? pass.status;
   if (trace) trace.depth--;
+  exchange.headers = headers;
   return { pass, status };
 }

@@ -44,7 +44,8 @@ function responseIn(answer) {
   // Apache answers plain HTTP on a TLS port with a page alone.
   const status = Number(/^HTTP\/1\.\d (\d+)|<title>(\d+)/.exec(answer)?.slice(1).find(Boolean));
   if (status >= 300 && status < 400 && header('Location')) return { status, location: header('Location') };
-  if (status >= 400) return { status };
+  const isApachesOwnPage = header('Content-Type') === 'text/html; charset=iso-8859-1';
+  if (status >= 400 || isApachesOwnPage) return { status };
   if (header('X-Proxy')) return { proxy: reported('Proxy') };
   if (status === 204 || header('Allow') !== undefined || header('Content-Type') === 'message/http') return { status };
   const file = reported('File').replace(/^proxy:(?:unix:[^|]*\|)?fcgi:\/\/[^/]*/, '');

@@ -106,13 +106,19 @@ function readCondition(line: Node): Condition {
   };
 }
 
+function statusOf(flag: string, value: string): number | undefined {
+  if (flag === 'r' && value !== '') return NAMED_STATUSES[value] ?? (Number.parseInt(value, 10) || 302);
+  return flag === 'f' ? 403 : flag === 'g' ? 410 : undefined;
+}
+
 function readRule(line: Node, conditions: readonly Condition[]): RewriteRule {
   const [written = '', target = '-', flagText] = splitRewriteArguments(rawArguments(line));
   const list = flagsOf(flagText);
   const flags = new Map(list);
-  const given = flags.get('r')?.toLowerCase() ?? '';
-  const status = NAMED_STATUSES[given] ?? (Number.parseInt(given, 10) || 302);
-  const endsWith = flags.has('f') ? 403 : flags.has('g') ? 410 : isRedirect(status) ? undefined : status;
+  // Of several flags that set a status, the last has its way.
+  const statuses = list.flatMap(([name, value]) => statusOf(name, value.toLowerCase()) ?? []);
+  const status = statuses.at(-1) ?? 302;
+  const endsWith = statuses.every(isRedirect) ? undefined : status;
   const endsInMark = target.endsWith('?');
   if (endsInMark && flags.has('qsa')) flags.set('qsl', '');
   const dropsQuery = endsInMark ? !flags.has('qsa') : flags.has('qsd') && !target.includes('?');
