@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { svgOf } from './terminal-svg.mjs';
 
-const EXAMPLE = { folder: 'fixtures/examples/shop', commands: ['vhost-lint httpd.conf'] };
+const EXAMPLE = { folder: 'fixtures/examples/portal', commands: ['vhost-lint .'] };
 
 const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 

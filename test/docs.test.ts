@@ -10,7 +10,12 @@ import { withCommas } from '../src/text';
 import { cli, ROOT } from './support/helpers';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
-const PAGES = ['README.md', ...readdirSync(`${ROOT}/docs`).map((name) => `docs/${name}`)];
+const PAGES = [
+  'README.md',
+  ...readdirSync(`${ROOT}/docs`)
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
 
 test('the rules page comes from the rules', async () => {
   const row = ({ id, severity, summary, fixable }) =>
@@ -24,8 +29,9 @@ test('the rules page comes from the rules', async () => {
 
 # Rules
 
-An **error** means that Apache would not start. A **warning** means that it starts, and does not do what the file says.
-**Info** is advice, or something that could not be checked. \`vhost-lint rules <id>\` prints the same as this page.
+An **error** means that Apache would not start, or refuses an \`.htaccess\` wherever it stands. A **warning** means that it
+starts, and does not do what the file says. **Info** is advice, or something that could not be checked.
+\`vhost-lint rules <id>\` prints the same as this page.
 `;
   await expect([head, ...tables, ...entries].join('\n')).toMatchFileSnapshot(`${ROOT}/docs/rules.md`);
 });
@@ -50,7 +56,10 @@ describe.each(PAGES)('%s', (page) => {
   test.each(
     [...text.matchAll(/```console\n\$ vhost-lint (.*)\n([^`]*)```/g)].map(([, args, output]) => [args, output]),
   )('shows the true output of %s', (args, output) => {
-    const { stdout, stderr } = cli(`${ROOT}/fixtures/examples/shop`, args.split(' '));
+    const { stdout, stderr } = cli(
+      `${ROOT}/fixtures/examples/${page === 'README.md' ? 'portal' : 'shop'}`,
+      args.split(' '),
+    );
     expect(stdout + stderr).toBe(output);
   });
 });

@@ -184,9 +184,15 @@ describe.runIf(hasScript)('on a terminal', () => {
       '       : sites/blog.conf',
       '     3 |     ServerAlias *.example.com',
       '       |                 ------------- this takes the request',
-      '       = see it: vhost-lint route httpd.conf http://shop.example.com/ --ip 203.0.113.1 --define X',
+      '       = see it: vhost-lint route httpd.conf http://shop.example.com/ --define X',
     ]);
     expect(cli(SHOP, /see it: vhost-lint (.*)/.exec(output)[1].split(' ')).stdout).toContain('-> sites/blog.conf:1');
+  });
+
+  test('the command names the address where vhosts differ by it', () => {
+    const sites = ['*', '*', '192.0.2.1'].map((ip) => `<VirtualHost ${ip}:80>\nServerName a.test\n</VirtualHost>\n`);
+    const output = onTerminal(tree({ 'a.conf': sites.join('') }), 'a.conf --no-color');
+    expect(output).toContain('see it: vhost-lint route a.conf http://a.test/ --ip 203.0.113.1');
   });
 
   test('there is colour, unless NO_COLOR is set', () => {

@@ -1,6 +1,8 @@
+import { canonicalIp } from '../../apache/address-syntax';
 import type { LintRun } from '../../lint/lint';
 import { isHtaccess } from '../../load/premises';
-import { urlOfRequest } from '../../routing/request';
+import { otherIpOf } from '../../routing/other-ip';
+import { parseUri, type Request, urlOfRequest } from '../../routing/request';
 import type { Finding } from '../../rules/engine/rule';
 import type { FileSpan } from '../../source/source';
 import { printable, shellWord } from '../printable';
@@ -28,14 +30,19 @@ function excerpt({ source, start, end }: FileSpan, mark: (cells: number) => stri
   return `${dim(`${String(line).padStart(6)} |`)} ${shown(text)}\n${dim('       |')} ${' '.repeat(widthOf(lead))}${mark(cells)}\n`;
 }
 
-function routeCommand(
-  { witness, entry, rule }: Finding,
-  { showPath }: LintRun,
-  flags: readonly string[],
-): string | undefined {
+/** Whether `route` gives the URL one answer, the witness's, without being told the address. */
+function isAnyAddress(witness: Request, entry: string, { jobs }: LintRun): boolean {
+  const opened = jobs.find((job) => job.opened.config.entry.path === entry)?.opened;
+  if (!opened || witness.ip !== otherIpOf([opened.model])) return false;
+  const host = parseUri(urlOfRequest(witness))?.host ?? '';
+  const isResolved = canonicalIp(host) !== undefined || opened.hosts.ipsOf(host).length > 0;
+  return !isResolved && opened.model.table.entries.every(({ ip }) => ip === '*');
+}
+
+function routeCommand({ witness, entry, rule }: Finding, run: LintRun, flags: readonly string[]): string | undefined {
   if (!witness) return undefined;
   const { ip, host, client, method, headers = {}, target } = witness;
-  const file = showPath(entry).replace(/^-/, './-');
+  const file = run.showPath(entry).replace(/^-/, './-');
   const start = ['vhost-lint', 'route', file];
   // No URL asks for an absolute URI.
   if (target[0] !== '/')
@@ -43,7 +50,7 @@ function routeCommand(
   return [
     ...start,
     urlOfRequest(witness),
-    ...(isHtaccess(entry) ? [] : ['--ip', ip]),
+    ...(isHtaccess(entry) || isAnyAddress(witness, entry, run) ? [] : ['--ip', ip]),
     ...(host === null ? ['--no-host'] : []),
     ...(client ? ['--client', client] : []),
     ...(method ? ['--method', method] : []),
