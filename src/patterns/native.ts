@@ -40,12 +40,10 @@ function costOf(node: PatternNode): Cost {
     case 'anchor':
       return node.at in ANCHORS ? ONE_WAY : DIFFERENT;
     case 'sequence':
-      return node.items
-        .map(costOf)
-        .reduce((a, b) => ({ factor: a.factor * b.factor, degree: a.degree + b.degree }), {
-          factor: 1 + node.items.length / 16,
-          degree: 0,
-        });
+      return node.items.map(costOf).reduce((a, b) => ({ factor: a.factor * b.factor, degree: a.degree + b.degree }), {
+        factor: 1 + node.items.length / 16,
+        degree: 0,
+      });
     case 'alternation':
       return node.branches
         .map(costOf)
