@@ -41,6 +41,12 @@ const MOST_CROSSED = 40;
 
 const distinct = <T>(items: readonly T[]): T[] => uniqueBy(items, (item) => JSON.stringify(item));
 
+/** A port in the Host header, and a handshake under a neighbour's name. */
+function mannersAmongSites({ server, model }: Site): Manner[] {
+  const neighbours = new Set(model.vhosts.slice(0, 8).flatMap(({ name }) => (name && name !== server.name ? name : [])));
+  return [{ host: `${server.name ?? 'unknown.invalid'}:8080` }, ...[...neighbours].slice(0, 2).map((sni) => ({ sni }))];
+}
+
 const mayMeet = (a: string, b: string): boolean => a.startsWith(b) || b.startsWith(a);
 
 function* crossed(paths: Iterable<string>, manners: readonly Manner[] = [{}]): Generator<Probe> {
@@ -123,7 +129,7 @@ export class Probes {
     yield* crossed(withNames(carried, [...endsOf(own), ...known]));
     yield* crossed(withNames(ownCarried, endsOf(others)));
     yield* crossed(around(carried));
-    yield* crossed(typical(), [...RARE_MANNERS, { host: `${sites[1]?.server.name ?? 'unknown.invalid'}:8080` }]);
+    yield* crossed(typical(), [...RARE_MANNERS, ...mannersAmongSites(sites[1] as Site)]);
     yield* crossed([...meeting(), ...others], [...gates, ...named]);
     for (const spot of carriers.filter(({ conditions }) => conditions.length > 0))
       yield* crossed(withNames(spot.paths(), [...endsOf(own), ...known]), traitsMeeting(spot.conditions).slice(0, 1));
