@@ -6,7 +6,7 @@ import { exactSet, setOfUniverse } from '../responses/regions';
 import { joinTraits, type Traits, traitsMeeting, traitsOfCondition } from '../responses/traits';
 import type { EditedSpot, Spot } from './spots';
 
-const MOST_OPERATIONS = 600;
+const MOST_OPERATIONS = 300;
 /** One that runs into the limit on states takes as long as this many others. */
 const COST_OF_FAILURE = 100;
 

@@ -1,11 +1,11 @@
-import { cached, uniqueBy } from '../../collections';
+import { cached } from '../../collections';
 import type { Node } from '../../load/effective-config';
 import type { Responder } from '../../response/responder';
 import type { Act, Outcome } from '../../response/response';
 import type { Layer } from '../../response/scope';
 import type { ChangedSite } from './changed-sites';
 import { type Both, isRefusal, type Shift } from './comparer';
-import type { Edit } from './line-edits';
+import type { Edit, Edits } from './line-edits';
 import { settingsOf } from './spots';
 
 /** Why a request gets another response. */
@@ -26,6 +26,8 @@ const ownSettingsOf = cached((layer: Layer): Node[] => [
   ...settingsOf(layer).filter(({ key }) => !ACTS_OR_NOT.test(key)),
 ]);
 
+const firstEditsOf = cached((edits: Edits): Edit[] => [...new Set(edits.values())].slice(0, MOST_EDITS));
+
 const linesOf = (acts: readonly Act[]): Node[] => acts.flatMap(({ line }) => line ?? []);
 
 const isAccess = ({ kind }: Act): boolean => kind === 'grant' || kind === 'deny';
@@ -43,16 +45,26 @@ const inForce = ({ passes, acts }: Outcome): Node[] =>
 
 const moduleOf = ({ facts }: Node): string | undefined => facts?.modules[0]?.replace(/^auth.*|^access_compat/, 'auth');
 
+/** The two vhosts, or the `Listen` line that only one side has. */
+function handoverOf({ request, before, after }: Shift, site: ChangedSite, responders: Both<Responder>): Edit {
+  const listenerOf = ({ router }: Responder): Node | undefined =>
+    router.model.listeners.all.find(({ port }) => port === request.port)?.node;
+  if (after.response.failure && !before.response.failure && !listenerOf(responders.after))
+    return { before: listenerOf(responders.before), after: undefined };
+  if (before.response.failure && !listenerOf(responders.before))
+    return { before: undefined, after: listenerOf(responders.after) };
+  return { before: site.before.node, after: site.after.node };
+}
+
 /** Undefined where the served files differ, and no line. */
 export function causeOf(shift: Shift, site: ChangedSite, responders: Both<Responder>): Cause | undefined {
-  const { before, after, request } = shift;
-  if (site.handedOver)
-    return { edits: [{ before: site.before.node, after: site.after.node }], deciding: { before: [], after: [] } };
+  const { before, after } = shift;
+  if (site.handedOver) return { edits: [handoverOf(shift, site, responders)], deciding: { before: [], after: [] } };
   const editOf = (line: Node): Edit | undefined => site.edits.find((edits) => edits.has(line))?.get(line);
-  const among = (find: (outcome: Outcome, side: Responder) => readonly Node[]): Cause | undefined => {
+  const among = (find: (outcome: Outcome) => readonly Node[]): Cause | undefined => {
     const deciding = {
-      before: [...new Set(find(before, responders.before).filter(editOf))].slice(0, MOST_EDITS),
-      after: [...new Set(find(after, responders.after).filter(editOf))].slice(0, MOST_EDITS),
+      before: [...new Set(find(before).filter(editOf))].slice(0, MOST_EDITS),
+      after: [...new Set(find(after).filter(editOf))].slice(0, MOST_EDITS),
     };
     const edits = [...new Set([...deciding.after, ...deciding.before].map(editOf))] as Edit[];
     return edits.length > 0 ? { edits: edits.slice(0, MOST_EDITS), deciding } : undefined;
@@ -64,23 +76,14 @@ export function causeOf(shift: Shift, site: ChangedSite, responders: Both<Respon
     among(actedOrDoubted);
   if (acting) return acting;
   if (differInFiles(shift, responders)) return undefined;
-  const all = site.edits.length === 1 && site.edits[0] && site.edits[0].size <= 2 ? [...site.edits[0].keys()] : [];
   const modules = new Set([...actedOrDoubted(before), ...actedOrDoubted(after)].map(moduleOf));
-  const traced = (_: Outcome, side: Responder): Node[] =>
-    side.respond(request, { trace: true }).outcomes.flatMap(({ trace }) => trace.flatMap(({ line }) => line ?? []));
+  const isKindred = (line: Node): boolean => moduleOf(line) !== 'core' && modules.has(moduleOf(line));
+  const lastOf = ({ acts }: Outcome): Node[] => (site.edits.length > 0 ? [] : linesOf(acts).slice(-1));
   return (
-    (all.length > 0 ? among((outcome) => inForce(outcome).filter((line) => all.includes(line))) : undefined) ??
-    among((outcome) => inForce(outcome).filter((line) => moduleOf(line) !== 'core' && modules.has(moduleOf(line)))) ??
-    among(inForce) ??
-    (site.edits.length > 0 ? among(traced) : undefined) ?? {
-      edits: uniqueBy(
-        site.edits.flatMap((edits) => [...edits.values()].slice(0, 100)),
-        (edit) => edit,
-      ).slice(0, MOST_EDITS),
-      deciding: {
-        before: site.edits.length > 0 ? [] : linesOf(before.acts).slice(-1),
-        after: site.edits.length > 0 ? [] : linesOf(after.acts).slice(-1),
-      },
+    among((outcome) => inForce(outcome).filter(isKindred)) ??
+    among(inForce) ?? {
+      edits: site.edits.flatMap(firstEditsOf).slice(0, MOST_EDITS),
+      deciding: { before: lastOf(before), after: lastOf(after) },
     }
   );
 }

@@ -59,7 +59,7 @@ export function topsOf(oldEntry: string, newEntry: string): Both<string> {
 
 /** No change rests on a folder that is called index.php. */
 const isFarFetched = ({ kind, answer }: Assumption): boolean =>
-  kind === 'file' && /[^/]\.[a-z]\w{1,4} is a folder$/i.test(answer);
+  kind === 'file' && answer.endsWith('folder') && /[^/]\.[a-z]\w{1,4} is a folder$/i.test(answer);
 
 /** Stands for the outcomes that were too many to try. */
 const isRest = ({ response, passes, doubts }: Outcome): boolean =>
@@ -68,7 +68,8 @@ const isRest = ({ response, passes, doubts }: Outcome): boolean =>
 const isSettled = ({ outcomes, response }: Handled): boolean => outcomes.length === 1 && !response.unknown;
 
 /** What a request costs beside its rules and passes, in the responder's units. */
-const WORK_PER_REQUEST = 20;
+const costOf = ({ outcomes }: Handled): number =>
+  outcomes.reduce((sum, { assumes }) => sum + 50 + 20 * assumes.length, 0);
 
 /** Puts one request to both sides. */
 export class Comparer {
@@ -110,13 +111,13 @@ export class Comparer {
     const steps = stepsSpent();
     const before = this.responders.before.respond(request, { everyOutcome: true });
     const after = this.responders.after.respond(request, { everyOutcome: true });
-    this.ownWork += (stepsSpent() - steps) / 20 + WORK_PER_REQUEST * (before.outcomes.length + after.outcomes.length);
+    this.ownWork += (stepsSpent() - steps) / 10 + costOf(before) + costOf(after);
     if (isSettled(before) && isSettled(after) && isSameResponse(before.response, after.response))
       return { before, after, shift: undefined };
     const [olds, news] = [this.worthTrying(before), this.worthTrying(after)];
     const looksSame = before.response.unknown !== undefined && after.response.unknown !== undefined;
     let shift: Shift | undefined;
-    for (const old of olds) {
+    for (const old of this.goAlike(olds, news) ? [] : olds) {
       for (const now of news) {
         if (this.verdictOf(old) === this.verdictOf(now) || !this.areCompatible(old, now)) continue;
         const [kind, grade] = gradeOf(old.response, now.response);
@@ -148,8 +149,20 @@ export class Comparer {
       new Map(assumes.map(({ question, answer }) => [this.placeless(question), this.placeless(answer)])),
   );
 
+  /** The usual case, which spares trying each against each. */
+  private goAlike(olds: readonly Outcome[], news: readonly Outcome[]): boolean {
+    const isSame = ({ response, assumes, doubts }: Outcome, now: Outcome): boolean =>
+      isSameResponse(response, now.response) &&
+      doubts.length === now.doubts.length &&
+      assumes.length === now.assumes.length &&
+      doubts.every(({ question }, at) => question === now.doubts[at]?.question) &&
+      assumes.every(({ answer }, at) => answer === now.assumes[at]?.answer);
+    return olds.length === news.length && olds.every((old, index) => isSame(old, news[index] as Outcome));
+  }
+
   private areCompatible(old: Outcome, now: Outcome): boolean {
     if (old.assumes.length === 0) return true;
+    this.ownWork += old.assumes.length / 10;
     const others = this.answersOf(now);
     for (const [question, answer] of this.answersOf(old)) if ((others.get(question) ?? answer) !== answer) return false;
     return true;

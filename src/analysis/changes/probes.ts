@@ -3,6 +3,7 @@ import { textOf } from '../../load/node-queries';
 import { escapeProxyPath } from '../../response/escaping';
 import type { Site } from '../../response/site';
 import type { Request } from '../../routing/request';
+import { areasOf } from '../responses/areas';
 import { ANY_NAME, classesOf } from '../responses/samples';
 import { joinTraits, type Traits, traitsMeeting, traitsOfArea, traitsOfCondition } from '../responses/traits';
 import type { Boundaries } from './boundaries';
@@ -34,6 +35,8 @@ const RARE_MANNERS: readonly Manner[] = [
   { sni: 'unknown.invalid' },
 ];
 
+const TRIED_EACH_TIME = ['<if', '<elseif', '<files', 'require', 'setenvifexpr'];
+
 /** Past this many lines, those that cannot meet an edited one are left out, and each gets fewer requests. */
 const MANY = 200;
 const MOST_RIVALS = 30;
@@ -43,7 +46,9 @@ const distinct = <T>(items: readonly T[]): T[] => uniqueBy(items, (item) => JSON
 
 /** A port in the Host header, and a handshake under a neighbour's name. */
 function mannersAmongSites({ server, model }: Site): Manner[] {
-  const neighbours = new Set(model.vhosts.slice(0, 8).flatMap(({ name }) => (name && name !== server.name ? name : [])));
+  const neighbours = new Set(
+    model.vhosts.slice(0, 8).flatMap(({ name }) => (name && name !== server.name ? name : [])),
+  );
   return [{ host: `${server.name ?? 'unknown.invalid'}:8080` }, ...[...neighbours].slice(0, 2).map((sni) => ({ sni }))];
 }
 
@@ -56,6 +61,8 @@ function* crossed(paths: Iterable<string>, manners: readonly Manner[] = [{}]): G
 
 /** The requests to try on one site, the likeliest to show a change first. */
 export class Probes {
+  /** What each request costs in lines that the responder tries and does not count. */
+  readonly weight: number;
   private readonly sites: readonly Site[];
   private readonly edited: readonly EditedSpot[];
   private readonly spotsByEdit: ReadonlyMap<Edit, readonly EditedSpot[]>;
@@ -76,6 +83,7 @@ export class Probes {
         (own) => own !== undefined && leads.some((lead) => mayMeet(lead, own)),
       );
     const spots = spotsOf(after);
+    this.weight = 8 * areasOf(after).reduce((sum, { layer }) => sum + layer.allOf(TRIED_EACH_TIME).length, 0);
     this.near = spots.length > MANY && leads.length > 0 && leads.length < MANY ? spots.filter(isNear) : spots;
   }
 
@@ -85,12 +93,13 @@ export class Probes {
     const isLong = edited.length > MANY;
     for (const spot of edited) yield* crossed(spot.paths().slice(0, 1), traitsMeeting(spot.conditions));
     yield* crossed(['/', `/${ANY_NAME}`]);
-    for (const spot of edited) yield* crossed(spot.paths(), traitsMeeting(spot.conditions).slice(0, isLong ? 1 : 6));
+    for (const spot of edited)
+      yield* crossed(spot.paths().slice(isLong ? -1 : 0), traitsMeeting(spot.conditions).slice(0, isLong ? 1 : 6));
     yield* crossed(this.sites.flatMap(knownUrlsOf));
     for (const spot of near)
       yield* crossed(spot.paths().slice(0, near.length > MANY ? 1 : undefined), traitsMeeting(spot.conditions));
-    yield* crossed(this.boundaries.ofEdits(edited));
     if (isLong) return;
+    yield* crossed(this.boundaries.ofEdits(edited));
     for (const spot of edited) yield* crossed(spot.paths(), this.mannersOf(spot));
     const keys = mapKeysOf(this.sites, this.edits);
     yield* crossed(keys.length > 0 ? withNames(this.pathsOf(near), keys) : []);
@@ -99,6 +108,7 @@ export class Probes {
   /** Just inside and outside the edited lines' regions, and where those cross others. */
   *nearby(): Generator<Probe> {
     const { edited, near } = this;
+    if (edited.length > MANY) yield* crossed(this.boundaries.ofEdits(edited));
     for (const spot of edited) yield* crossed(around(spot.paths()), traitsMeeting(spot.conditions).slice(0, 2));
     yield* crossed(this.sites.flatMap((site) => (near.length > MANY ? [] : classesOf(site).paths)));
     for (const spot of edited.slice(0, MOST_CROSSED)) {
@@ -106,7 +116,9 @@ export class Probes {
       const rivals = near.filter((other) => mayMeet(lead, leadOf(other))).slice(0, MOST_RIVALS);
       yield* crossed(this.boundaries.ofOverlaps(spot, rivals), traitsMeeting(spot.conditions).slice(0, 2));
     }
-    const slashed = this.pathsOf(edited).map((path) => `${escapeProxyPath(path.replace(/\/?$/, '/'))}a%2Fb`);
+    const slashed = this.pathsOf([...edited, ...near.slice(0, MOST_RIVALS)]).map(
+      (path) => `${escapeProxyPath(path.replace(/\/?$/, '/'))}a%2Fb`,
+    );
     // A method that nothing takes gets another status than a file that is missing.
     yield* crossed(slashed, [{ isEscaped: true }, { isEscaped: true, method: 'PUT' }]);
   }

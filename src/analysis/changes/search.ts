@@ -12,10 +12,10 @@ import type { ChangedSite } from './changed-sites';
 import { type Both, Comparer, type Shift } from './comparer';
 import { type Probe, Probes } from './probes';
 
-/** In the responder's units: about a second. Each line of the two sides adds its share. */
-const MOST_WORK = 2_500_000;
-const WORK_PER_LINE = 150;
-const MOST_WORK_OF_ALL = 7_000_000;
+/** In the responder's units: about a second. Only the requests that are needed get more, by the line. */
+const MOST_WORK = 2_000_000;
+const WORK_PER_LINE = 200;
+const MOST_WORK_OF_ALL = 4_500_000;
 /** What sampling a site costs before any request is made. */
 const WORK_PER_SITE = 1_000;
 const MOST_TYPICAL = 40;
@@ -51,6 +51,7 @@ export class Search {
   readonly cutShort = new Set<ChangedSite>();
   private readonly probers: Both<Prober>;
   private readonly doors = new Map<ChangedSite, readonly Door[]>();
+  private readonly start: number;
   private readonly budget: number;
 
   constructor(
@@ -65,13 +66,15 @@ export class Search {
     this.probers = { before: proberOf(responders.before), after: proberOf(responders.after) };
     const { config } = responders.after.files;
     const lines = config.keys.reduce((sum, key) => sum + config.all(key).length, 0);
-    this.budget = this.comparer.work + Math.min(MOST_WORK_OF_ALL, MOST_WORK + WORK_PER_LINE * lines);
+    this.start = this.comparer.work;
+    this.budget = Math.min(MOST_WORK_OF_ALL, MOST_WORK + WORK_PER_LINE * lines);
   }
 
   /** `isThorough` goes on to requests that take several lines to reach. */
   run(sites: readonly ChangedSite[], isThorough: boolean): void {
-    const reachable = sites.filter((site) => this.doorsOf(site).length > 0);
-    const groups = [...groupBy(reachable, (site) => site.shape ?? site).values()];
+    const groups = [...groupBy(sites, (site) => site.shape ?? site).values()]
+      .map((group) => group.slice(group.findIndex((site) => this.doorsOf(site).length > 0)))
+      .filter(([first]) => first && this.doorsOf(first).length > 0);
     const trials = new Map<readonly ChangedSite[], Trial>();
     const rounds = [
       ({ probes }: Trial): Iterable<Probe> => probes.needed(),
@@ -81,7 +84,7 @@ export class Search {
     ].slice(0, isThorough ? undefined : 2);
     for (const [round, probesOf] of rounds.entries()) {
       for (const [index, group] of groups.entries()) {
-        const left = this.budget - this.comparer.work;
+        const left = this.start + (round === 0 ? this.budget : MOST_WORK) - this.comparer.work;
         // Most sites need less than their share, so each may take a few.
         const limit = this.comparer.work + Math.min(left, (4 * left) / (groups.length - index));
         const trial = left > 0 ? getOrAdd(trials, group, () => this.trialOf(group[0] as ChangedSite)) : undefined;
@@ -89,8 +92,13 @@ export class Search {
         for (const site of group) (round === 0 ? this.unfinished : this.cutShort).add(site);
       }
     }
-    for (const [[, ...alike], { telling }] of trials)
-      for (const site of alike) for (const probe of telling.slice(0, MOST_REPEATED)) this.ask(site, probe);
+    const limit = this.comparer.work + MOST_WORK_OF_ALL;
+    for (const [[, ...alike], { telling, probes }] of trials) {
+      for (const site of telling.length > 0 ? alike : []) {
+        if (this.comparer.work > limit) this.unfinished.add(site);
+        else for (const probe of telling.slice(0, MOST_REPEATED)) this.ask(site, probe, false, probes.weight);
+      }
+    }
   }
 
   private trialOf(site: ChangedSite): Trial {
@@ -109,14 +117,14 @@ export class Search {
       const key = isPlain ? probe.path : JSON.stringify(probe);
       if (trial.tried.has(key)) continue;
       trial.tried.add(key);
-      const { way, isNews } = this.ask(trial.site, probe, isPlain);
+      const { way, isNews } = this.ask(trial.site, probe, isPlain, trial.probes.weight);
       if (isNews) trial.telling.push(probe);
       if (isPlain) getOrAdd(trial.pathByWay, way, () => probe.path);
     }
     return true;
   }
 
-  private ask(site: ChangedSite, probe: Probe, wantsWay = false): { way: string; isNews: boolean } {
+  private ask(site: ChangedSite, probe: Probe, wantsWay = false, weight = 0): { way: string; isNews: boolean } {
     const { path, query, isEscaped, host, ...sender } = probe;
     const target = (isEscaped ? path : escapeProxyPath(path)) + (query === undefined ? '' : `?${query}`);
     let [way, isNews] = ['', false];
@@ -125,6 +133,7 @@ export class Search {
       const request = { ...door, ...(host !== undefined && { host }), target, ...sender };
       if (host !== undefined && !this.leadsTo(site, request)) continue;
       const { before, after, shift } = this.comparer.compare(request);
+      this.comparer.spend(weight * (before.outcomes.length + after.outcomes.length));
       if (shift && this.onShift(shift, site)) isNews = true;
       if (wantsWay) way += wayOf(before) + wayOf(after);
     }

@@ -39,6 +39,12 @@ function keyOf({ before, after }: Edit): string {
 
 const sortOf = ({ status, proxy, failure }: Response): string => `${status ?? (proxy ? 'proxy' : failure)}`;
 
+/** Beside a request that anyone might make, one with an odd method is no news unless it is newly let in. */
+function worthShowing(examples: Example[]): Example[] {
+  const isUsual = ({ shift }: Example): boolean => /^(?:GET|POST)$/.test(shift.request.method ?? 'GET');
+  return examples.some(isUsual) ? examples.filter((each) => isUsual(each) || each.shift.kind === 'opened') : examples;
+}
+
 /** Sorts shifts by their cause. */
 export class Tally {
   private readonly byKey = new Map<string, Effect>();
@@ -75,7 +81,10 @@ export class Tally {
     return [...this.byKey.values()]
       .map((effect) => ({
         ...effect,
-        examples: [...effect.examples.values()].sort((a, b) => a.shift.rank - b.shift.rank) as [Example, ...Example[]],
+        examples: worthShowing([...effect.examples.values()]).sort((a, b) => a.shift.rank - b.shift.rank) as [
+          Example,
+          ...Example[],
+        ],
       }))
       .sort((a, b) => gradeOf(a.examples[0]) - gradeOf(b.examples[0]));
   }

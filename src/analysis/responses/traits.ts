@@ -31,7 +31,7 @@ function addressFrom(text: string): string | undefined {
   const [start = ''] = text.split('/');
   const octets = start.split('.').filter((part) => /^\d+$/.test(part));
   return (
-    canonicalIp(start) ??
+    (start.includes(':') ? canonicalIp(start) : undefined) ??
     (octets.length > 0
       ? canonicalIp(
           [...octets, '0', '0', '0']
