@@ -29,7 +29,11 @@ export const EDITS = {
     0,
   ],
   '10,000 rewrite rules, one removed': () => [list(rewrite), list((n) => (n === 5_000 ? '' : rewrite(n))), 1],
-  '10,000 rewrite rules, switched off': () => [list(rewrite), list((n) => rewrite(n) + (n ? '' : '\nRewriteEngine Off')), 1],
+  '10,000 rewrite rules, switched off': () => [
+    list(rewrite),
+    list((n) => rewrite(n) + (n ? '' : '\nRewriteEngine Off')),
+    1,
+  ],
 };
 
 const all = (make) => [inSite(make('a')), inSite(make('b')), 1];
@@ -38,7 +42,8 @@ const all = (make) => [inSite(make('a')), inSite(make('b')), 1];
 export const HOSTILE_EDITS = {
   'patterns that backtrack': () =>
     all((x) => times(300, (n) => `RewriteRule ^/(a|aa|a{2,3}){20,90}(?=${n}${x})(.*)\\1$ /${x} [R]\n`)),
-  'patterns with huge automata': () => all((x) => times(300, (n) => `RewriteRule ${x}.{${12 + (n % 9)}}c${n}$ /x [R]\n`)),
+  'patterns with huge automata': () =>
+    all((x) => times(300, (n) => `RewriteRule ${x}.{${12 + (n % 9)}}c${n}$ /x [R]\n`)),
   'rules that never end': () => all((x) => times(300, (n) => `RewriteRule ^/(.*)$ /${x}${n}$1 [N=30000]\n`)),
   'conditions on unknown files': () =>
     all((x) => times(2_000, (n) => `RewriteCond /srv/${x}${n} -f\nRewriteRule ^ /${n} [L]\n`)),
