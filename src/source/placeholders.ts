@@ -6,7 +6,8 @@ const MASKED_BRACKET = '‹';
 const MASKS: Readonly<Record<string, string>> = { ' ': '\u00a0', '\t': '\u00a0', '"': '″', "'": '′' };
 
 const FORMS = [
-  String.raw`\{\{[^\n{}]{1,200}\}\}`,
+  // Not the pattern {{|}}, which keeps templates out of a URL.
+  String.raw`\{\{(?=[^\n{}\w]{0,20}\w)[^\n{}]{1,200}\}\}`,
   String.raw`[<‹][%?]=[^\n]{1,200}?[%?]>`,
   String.raw`\[% [^\n]{1,200}? %\]`,
   String.raw`%\(\w{1,80}\)s`,

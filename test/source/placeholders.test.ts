@@ -35,8 +35,9 @@ test('a variable or a macro carries a placeholder along', () => {
 });
 
 test.each([
-  ["a URL's escapes", 'Redirect 999 /%C3%A9T%C3%A9 /a'],
+  ["a URL's escapes", 'Redirect 999 /a /%C3%A9T%C3%A9'],
   ['a named group', 'RedirectMatch 999 (?<NAME>a) /a'],
+  ['alternatives of braces', 'RedirectMatch 999 ({{|}}) /a'],
   ['HTML', 'ErrorDocument 999 "<HTML>"'],
 ])('%s are no placeholder', (_, line) => {
   expect(briefsOf(line)).toEqual(['invalid-arguments@1 error']);
