@@ -109,12 +109,16 @@ const sectionFoldersOf = cached(
     new Set(config.all('<directory').flatMap(({ syntax }) => foldersUpFrom(config.serverPath(syntax.values[0] ?? '')))),
 );
 
-/** A checkout may lack a file that its rules lead to, as it is built or installed later. */
-const targetNamesOf = cached(
+const foldersSpeltBy = (pattern: string): string[] => pattern.replaceAll('\\', '').match(/(?<![\w.-])[\w.-]+\//g) ?? [];
+
+/** A checkout may lack a file that its rules lead to, or a folder that they match, as it is made later. */
+const expectedNamesOf = cached(
   (config: Config): ReadonlySet<string> =>
     new Set(
       [
-        ...config.all('rewriterule').flatMap(({ syntax }) => syntax.values[1] ?? []),
+        ...config
+          .all('rewriterule')
+          .flatMap(({ syntax: { values } }) => [...foldersSpeltBy(values[0] ?? ''), values[1] ?? '']),
         ...config
           .allOf(['redirect', 'redirectmatch', 'errordocument'])
           .flatMap(({ syntax }) => syntax.values.slice(-1)),
@@ -127,7 +131,7 @@ const targetNamesOf = cached(
 function mayBeBuilt({ lone, config }: ServedFiles, path: string): boolean {
   const names = lone?.isAssumed ? path.slice(lone.folder.length).split('/') : [];
   const name = basename(path);
-  return names.indexOf(name) === names.length - 1 && names.length > 0 && targetNamesOf(config).has(name);
+  return names.indexOf(name) === names.length - 1 && names.length > 0 && expectedNamesOf(config).has(name);
 }
 
 /** For a path whose parent is a folder. What is not known is assumed, each way in turn. */

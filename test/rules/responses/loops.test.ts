@@ -110,6 +110,7 @@ ruleCases('rewrite-loop', {
     'the same file again': htaccess(rewrite('RewriteRule ^ index.php [L]')),
     'the script may be built later': htaccess(rewrite(...FRONT)),
     'the folder may come with rules of its own': htaccess(rewrite('RewriteRule ^(.*)$ app/$1 [L]')),
+    'the folder that it matches may be made later': htaccess(rewrite('RewriteRule ^(\\.well-known/.*)$ $1 [L]')),
     'it has rules of its own': {
       ...htaccess(rewrite('RewriteRule ^(.*)$ app/$1 [L]')),
       'public/app/.htaccess': rewrite(),
