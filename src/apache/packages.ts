@@ -75,9 +75,15 @@ export const PACKAGED_FOLDERS: Readonly<Record<string, PackagedFolder>> = {
   extra: {
     files: `httpd-autoindex.conf httpd-dav.conf httpd-default.conf httpd-info.conf httpd-languages.conf httpd-manual.conf
       httpd-mpm.conf httpd-multilang-errordoc.conf httpd-ssl.conf httpd-userdir.conf httpd-vhosts.conf proxy-html.conf
-      httpd-ahssl.conf httpd-ajp.conf httpd-proxy.conf httpd-xampp.conf php*.conf`,
+      httpd-ahssl.conf httpd-ajp.conf httpd-proxy.conf httpd-proxy-html.conf httpd-sni.conf httpd-xampp.conf php*.conf`,
   },
 };
+
+/** The path and target of each `Alias` or `ScriptAlias` that a fresh install has in its main server. */
+const STOCK_ALIAS =
+  /^(?:\/(cgi-bin|icons|error|manual)\/? .*\/(?:\1|CGI-Executables)\/?|\/(?:\.noindex\.html|\w*noindex_logo\.png|poweredby\.png) \/usr\/share\/.*|\^\/(?:cgi-bin|manual)\W.*)$/;
+
+export const isStockAlias = (values: readonly string[]): boolean => STOCK_ALIAS.test(values.join(' '));
 
 /** Certbot includes it in every vhost that it sets up. */
 export const TLS_SETTINGS_FILE = 'options-ssl-apache.conf';

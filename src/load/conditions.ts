@@ -67,7 +67,7 @@ const ifFile: Condition = (node, state) =>
     if (checkout.exists(name)) return { holds: true };
     if (!['gone', 'folder'].includes(absenceOf(checkout.locate(name), state))) {
       state.markIncomplete();
-      const message = `${quote(name)} is not in this tree, so what holds where the server has it was not checked; use --path-map if it is kept elsewhere`;
+      const message = `${quote(name)} is not in this tree, so the lines for a server that has it were not checked; use --path-map if it is kept elsewhere`;
       state.report('unread-include', node, message);
     }
     return NO;

@@ -10,6 +10,8 @@ export interface EnvFile {
   readonly uncertain: readonly string[];
   /** It runs another script, which may set anything. */
   readonly readsOthers: boolean;
+  /** It only fills in what the caller left unset, as in an image, where the values come from the container. */
+  readonly defersToCaller: boolean;
   /** The numbers of lines that are neither an assignment nor a comment. */
   readonly otherLines: readonly number[];
 }
@@ -57,6 +59,7 @@ export function parseEnvFile(text: string): EnvFile {
     exported: new Map([...all].filter(([name]) => exportedNames.has(name))),
     uncertain: [...names, ...exportedNames].filter((name) => !all.has(name)),
     readsOthers: /^[^#\n]{0,200}?(?<!\S)(?:\.|source)[ \t]+\S/m.test(text),
+    defersToCaller: /^[ \t]*:[ \t]+"?\$\{\w+:?=/m.test(text),
     otherLines,
   };
 }

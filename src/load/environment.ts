@@ -31,7 +31,8 @@ export function environmentOf(entry: string, files: FileSystem, { env, hasEnvFil
   const redHat = folder.endsWith('conf') ? envFileAt(join(folder, '../../sysconfig/httpd'), files) : undefined;
   const found = [debian, redHat].filter((file) => file !== undefined);
   const uncertain = new Set(found.flatMap((file) => file.uncertain));
-  const isFromFiles = found.length > 0 && !found.some(({ readsOthers }) => readsOthers);
+  const isFromFiles =
+    found.length > 0 && !found.some(({ readsOthers, defersToCaller }) => readsOthers || defersToCaller);
   const usual = Object.entries(USUAL_VARIABLES).filter(
     ([name]) => !debian || !isFromFiles || uncertain.has(name) || name === 'APACHE_CONFDIR',
   );

@@ -30,7 +30,7 @@ function configOf(state: LoadState, { includes }: TreeWalker, refusal: LimitErro
     passedOver: includes.passedOver,
     linksSavedAsText: includes.linksSavedAsText.size,
     pathMap: checkout.pathMap,
-    serverPath: (written) => checkout.serverPath(written),
+    serverPath: (written) => checkout.comparablePath(written),
     locate(written): string | undefined {
       const { path, unreadable } = checkout.locate(written);
       return unreadable ? undefined : path;

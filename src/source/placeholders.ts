@@ -12,6 +12,7 @@ const FORMS = [
   String.raw`\[% [^\n]{1,200}? %\]`,
   String.raw`%\(\w{1,80}\)s`,
   String.raw`@@[A-Za-z_][\w.-]{0,80}@@|@[A-Za-z_][\w.-]{1,80}@`,
+  String.raw`#{2,3}[A-Z][A-Z\d_]{1,80}#{2,3}`,
   String.raw`%%[A-Za-z_][\w.-]{0,80}%%`,
   // Not the escapes of a URL, as in %C3%A9T%C3%A9.
   String.raw`%(?:[A-Z][A-Z\d_]{2,80}|[a-z][A-Za-z_]{3,80})%(?![\dA-Fa-f]{2})`,

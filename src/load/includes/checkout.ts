@@ -3,7 +3,9 @@ import { isFilePattern } from '../../apache/wildcards';
 import type { FileSystem } from '../../files/file-system';
 import { foldersUpFrom, isInside } from '../../files/paths';
 import type { LoadOptions } from '../effective-config';
+import { ignoresCase } from '../platform';
 import { INSTALLED_ROOTS } from './installed';
+import { speltAsKept, WindowsPaths } from './spelling';
 
 /** Where a path of the server's belongs in the tree. */
 export interface Place {
@@ -39,6 +41,8 @@ export class Checkout {
   readonly pathMap: LoadOptions['pathMap'];
   private serverRoot: string;
   private isRootKnown = true;
+  private ignoresCase = false;
+  private readonly windowsPaths: WindowsPaths;
   private readonly folder: string;
   /** The folders that may stand for the server root, likeliest first. */
   private readonly bases: string[];
@@ -52,6 +56,7 @@ export class Checkout {
     this.pathMap = options.pathMap
       .map(([from, to]) => [resolve(portable(from)), to] as const)
       .sort(([a], [b]) => b.length - a.length);
+    this.windowsPaths = new WindowsPaths(this.pathMap.map(([from]) => from));
     this.folder = dirname(entry);
     const near =
       basename(this.folder) === 'conf'
@@ -70,6 +75,7 @@ export class Checkout {
   }
 
   setServerRoot(written: string): void {
+    this.ignoresCase = ignoresCase(written);
     // A relative root counts from wherever Apache is started, which the entry's own path may tell.
     const tail = isAbsolute(written) ? undefined : join(sep, written).replace(/[/\\]$/, '');
     this.serverRoot = this.bases.find((base) => tail && base.endsWith(tail)) ?? this.serverPath(written);
@@ -90,6 +96,11 @@ export class Checkout {
 
   serverPath(written: string): string {
     return resolve(this.serverRoot, portable(written));
+  }
+
+  /** The same text for all the ways in which the server's system lets one path be written. */
+  comparablePath(written: string): string {
+    return this.windowsPaths.spelt(this.serverPath(written), this.serverRoot);
   }
 
   exists(written: string): boolean {
@@ -116,7 +127,9 @@ export class Checkout {
       isInside(this.files.realPath(this.entry), this.files.realPath(root));
     const standing = (this.whole && this.isRootKnown) || this.options.serverRoot ? 'tree' : 'elsewhere';
     if (isHere && (this.isThere(path) || this.files.kind(path) === 'outside')) return { path, wanted: path, standing };
-    const candidates = roots.flatMap((each) => this.candidatesFor(path.slice(each.length)));
+    const candidates = roots
+      .flatMap((each) => this.candidatesFor(path.slice(each.length)))
+      .map((each) => (this.ignoresCase ? speltAsKept(this.files, each) : each));
     const found = candidates.find((each) => this.isThere(each));
     if (found) {
       this.confirmed = true;
@@ -127,7 +140,9 @@ export class Checkout {
     const wanted = this.likeliestOf(isHere ? [path, ...candidates] : candidates);
     // A folder of the same name shows that the tree stands for the root, and so does being at the root.
     const keptFolder = basename(foldersUpFrom(wanted)[this.partsMissing(wanted)] ?? '');
-    const isKept = wanted === path || path.includes(`${sep}${keptFolder}${sep}`, root.length);
+    // Files that an image copies into conf/ say nothing of the folders that are mounted beside them.
+    const mayBeMounted = this.partsMissing(wanted) > 1 && !wanted.endsWith(path.slice(root.length));
+    const isKept = wanted === path || (!mayBeMounted && path.includes(`${sep}${keptFolder}${sep}`, root.length));
     return { path, wanted, standing: isKept || standing === 'elsewhere' ? standing : 'mapped', unreadable: true };
   }
 

@@ -2,6 +2,7 @@ import { isIpv6 } from '../../apache/address-syntax';
 import { getOrAdd } from '../../collections';
 import type { Node } from '../../load/effective-config';
 import { areAlternatives, firstValue } from '../../load/node-queries';
+import { platformOf } from '../../load/platform';
 import { isUnresolvedName } from '../../model/addresses';
 import { quote } from '../../text';
 import { defineRule } from '../engine/rule';
@@ -19,22 +20,26 @@ function clashesOf(ip: string): string[] {
   return [ip, '*', '::', ...(familyOf(ip) === 'IPv4' ? ['0.0.0.0'] : [])];
 }
 
+/** Other systems let an address stand beside a wildcard. */
+const sameAs = (ip: string): string[] => [ip];
+
 export default defineRule({
   id: 'duplicate-listen',
   severity: 'error',
   summary: 'Two Listen lines overlap',
   details:
-    'The second bind fails with "Address already in use", which a syntax check does not always show. Lines under different modules that are only assumed to be there do not clash.',
+    'The second bind fails with "Address already in use", which a syntax check does not always show. Lines under different modules that are only assumed to be there do not clash. On Windows, macOS and BSD an address may stand beside a wildcard.',
   wrong: `
 Listen 80
 Listen 192.0.2.1:80`,
   right: 'Listen 80',
-  *check({ model, place }) {
+  *check({ model, config, place }) {
+    const rivalsOf = platformOf(config.all) === 'linux' ? clashesOf : sameAs;
     // One line for each set of assumptions is enough to find a clash.
     const earlier = new Map<string, Map<string, Node>>();
     for (const { ip, port, node } of model.listeners.all) {
       if (!node) continue;
-      const rivals = clashesOf(ip).flatMap((each) => [...(earlier.get(`${port} ${each}`)?.values() ?? [])]);
+      const rivals = rivalsOf(ip).flatMap((each) => [...(earlier.get(`${port} ${each}`)?.values() ?? [])]);
       const first = rivals.find((rival) => rival !== node && !areAlternatives(rival, node));
       for (const each of ['*', '::', '0.0.0.0'].includes(ip) ? [ip] : [ip, familyOf(ip)]) {
         getOrAdd(
