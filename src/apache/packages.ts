@@ -9,6 +9,8 @@ export interface PackagedFolder {
    * folder. With no list, the folder is the administrator's to fill, and any copy is whole.
    */
   readonly stock?: readonly string[];
+  /** An optional package's file in a folder beside this one, and the file that comes with it in this one. */
+  readonly pairs?: readonly (readonly [beside: string, here: string])[];
   /** Projects use this name for folders of their own too, so it has that stock only directly under a usual root. */
   readonly isCommonName?: true;
 }
@@ -63,7 +65,11 @@ export const PACKAGED_FOLDERS: Readonly<Record<string, PackagedFolder>> = {
       'charset localized-error-pages other-vhosts-access-log security',
     ],
   },
-  'conf.modules.d': { files: '[0-9][0-9]-*.conf', stock: [RED_HAT_MODULES] },
+  'conf.modules.d': {
+    files: '[0-9][0-9]-*.conf',
+    stock: [RED_HAT_MODULES],
+    pairs: [['conf.d/ssl.conf', '*ssl*.conf']],
+  },
   // SUSE's start-up script writes these.
   'sysconfig.d': { files: '*.conf', stock: ['global.conf include.conf loadmodule.conf'] },
   // Gentoo, SUSE, FreeBSD

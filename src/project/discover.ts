@@ -26,7 +26,7 @@ const VERSION_CONTROL = /^\.(?:git|hg|svn)$/;
 const DEPENDENCIES = /^(?:node_modules|vendor)$/;
 
 // A name only says which files are worth opening. Their content decides.
-const LIKELY_NAME = /\.(?:conf|vhost|load|htaccess)(?:$|[._~-])|^_?htaccess(?:$|\.)/i;
+const LIKELY_NAME = /\.(?:conf|vhost|load|htaccess)(?:$|[._~-])|^_?ht\.?access(?:$|\.)/i;
 const LIKELY_FOLDER = /^(?:sites|conf|mods)-(?:available|enabled)$/;
 const POSSIBLE_PLACE = /apache|httpd|vhost|virtual.?host|htaccess|^sites?$|^conf\.d$/i;
 const OTHER_KIND =

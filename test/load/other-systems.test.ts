@@ -66,3 +66,29 @@ describe('a server in an image', () => {
     expect(briefsOf({ 'site.conf': vhost('*:80', '##HOST##') })).toEqual([]);
   });
 });
+
+describe('a tree with some of its modules', () => {
+  const guarded = (module) => `<IfModule ${module}>\nListen 443\n</IfModule>\n`;
+  const listening = (text) =>
+    briefsOf({ 'apache2.conf': `Include mods-enabled/*.load\n${text}` }).filter((each) => each.endsWith('error'));
+
+  it('has no clash with a Listen for a module that may be absent', () => {
+    const loaded = 'LoadModule ssl_module mod_ssl.so\n';
+    expect(listening(loaded + guarded('ssl_module') + guarded('mod_gnutls.c'))).toEqual([]);
+    expect(listening(`Listen 443\n${guarded('mod_gnutls.c')}`)).toEqual([]);
+    expect(listening(`Listen 443\n${guarded('ssl_module')}`)).toEqual(['duplicate-listen@apache2.conf:4 error']);
+  });
+
+  it.each([
+    ['ssl.conf', 'unread-include@conf/httpd.conf:3 info'],
+    ['shop.conf', 'unknown-directive@conf.d/shop.conf:1 error'],
+  ])("takes conf.d/%s for a sign of mod_ssl only if it is that package's", (name, expected) => {
+    const stock = '00-base 00-dav 00-lua 00-mpm 00-proxy 00-systemd 01-cgi'.split(' ');
+    const files = {
+      'conf/httpd.conf': `ServerRoot /etc/httpd\nLoadModule dir_module mod_dir.so\nInclude conf.modules.d/*.conf\nInclude conf.d/${name}\n`,
+      ...Object.fromEntries(stock.map((each) => [`conf.modules.d/${each}.conf`, ''])),
+      [`conf.d/${name}`]: 'SSLHonorCipherOrder on\n',
+    };
+    expect(briefsOf(files)).toEqual([expected]);
+  });
+});

@@ -128,7 +128,7 @@ export class IncludedPaths {
 
   private checkStock(folder: string, entries: readonly FolderEntry[]): void {
     const isUnderUsualRoot = isInUsualFolder(this.checkout.serverPath(this.written), basename(folder));
-    if (lacksStockFiles(folder, entries, isUnderUsualRoot)) this.miss(folder, 'stock');
+    if (lacksStockFiles(this.files, folder, entries, isUnderUsualRoot)) this.miss(folder, 'stock');
   }
 
   private list(folder: string): FolderEntry[] | undefined {

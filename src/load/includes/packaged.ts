@@ -1,6 +1,7 @@
-import { basename, dirname } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { PACKAGED_FILES, PACKAGED_FOLDERS, type PackagedFolder } from '../../apache/packages';
 import { fileNameMatcher, isFilePattern } from '../../apache/wildcards';
+import type { FileSystem } from '../../files/file-system';
 
 const patternsIn = (list: string): string[] => list.split(/\s+/);
 
@@ -23,12 +24,14 @@ export function isPackaged(path: string, entryFolder: string): boolean {
 
 /** Whether the folder is one that a package fills, and this copy has only some of it. */
 export function lacksStockFiles(
+  files: FileSystem,
   folder: string,
   names: readonly { readonly name: string }[],
   isUnderUsualRoot: boolean,
 ): boolean {
-  const { stock, isCommonName } = packagedFolder(folder) ?? {};
+  const { stock, isCommonName, pairs = [] } = packagedFolder(folder) ?? {};
   if (!stock || (isCommonName && !isUnderUsualRoot)) return false;
   const isThere = (pattern: string): boolean => names.some(({ name }) => fits(name, pattern));
+  if (pairs.some(([beside, here]) => !isThere(here) && files.kind(join(folder, '..', beside)) === 'file')) return true;
   return !stock.some((list) => patternsIn(list).every(isThere));
 }

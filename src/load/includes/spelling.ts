@@ -19,7 +19,8 @@ export class WindowsPaths {
   /** A path with no drive is on the drive of the server root, if that has one. */
   spelt(path: string, serverRoot: string): string {
     const drive = DRIVE.test(path) ? '' : DRIVE.exec(serverRoot)?.[0];
-    if (drive === undefined) return path;
+    // To Apache "/" is above every drive.
+    if (drive === undefined || path === '/') return path;
     return (drive + path)
       .split('/')
       .reduce((folder, name) => getOrAdd(this.spellings, `${folder}/${name}`.toLowerCase(), () => `${folder}/${name}`));

@@ -1,7 +1,8 @@
 import { isIpv6 } from '../../apache/address-syntax';
+import { versionsWith } from '../../apache/modules';
 import { getOrAdd } from '../../collections';
 import type { Node } from '../../load/effective-config';
-import { areAlternatives, firstValue } from '../../load/node-queries';
+import { firstValue } from '../../load/node-queries';
 import { platformOf } from '../../load/platform';
 import { isUnresolvedName } from '../../model/addresses';
 import { quote } from '../../text';
@@ -23,6 +24,10 @@ function clashesOf(ip: string): string[] {
 /** Other systems let an address stand beside a wildcard. */
 const sameAs = (ip: string): string[] => [ip];
 
+/** Whether the line needs a module that may be absent: a third party's, or a stand-in for the one that guards the other. */
+const mayBeOff = ({ guard }: Node, other: Node): boolean =>
+  guard.assumes.some((each) => !other.guard.assumes.includes(each) && (other.guard.conditional || !versionsWith(each)));
+
 export default defineRule({
   id: 'duplicate-listen',
   severity: 'error',
@@ -40,7 +45,7 @@ Listen 192.0.2.1:80`,
     for (const { ip, port, node } of model.listeners.all) {
       if (!node) continue;
       const rivals = rivalsOf(ip).flatMap((each) => [...(earlier.get(`${port} ${each}`)?.values() ?? [])]);
-      const first = rivals.find((rival) => rival !== node && !areAlternatives(rival, node));
+      const first = rivals.find((rival) => rival !== node && !mayBeOff(rival, node) && !mayBeOff(node, rival));
       for (const each of ['*', '::', '0.0.0.0'].includes(ip) ? [ip] : [ip, familyOf(ip)]) {
         getOrAdd(
           getOrAdd(earlier, `${port} ${each}`, () => new Map()),
