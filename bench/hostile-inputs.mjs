@@ -1,5 +1,6 @@
-// Inputs that must be refused, with the limit that each goes past. The tests check the message, the benchmark the time.
+// Inputs that are made to take long. The tests check the message, the benchmark the time.
 import { times } from './inputs.mjs';
+import { SERVER } from './lists.mjs';
 
 const numbered = (count, entry) => Object.fromEntries(Array.from({ length: count }, (_, n) => entry(n)));
 const entry = (text, others = {}) => ({ 'httpd.conf': text, ...others });
@@ -9,6 +10,7 @@ const repeated = (text) =>
     { a: text },
   );
 
+/** These must be refused. Each has the limit that it goes past. */
 export const PAST_A_LIMIT = [
   ['100,000 nested sections', '500 sections', () => entry(times(100_000, () => '<IfDefine !A>\n'))],
   [
@@ -62,4 +64,80 @@ export const PAST_A_LIMIT = [
   ],
   ['many lines in one file', '1,500,000 directives', () => entry('A\n'.repeat(10_000_000))],
   ['many mistakes', '200,000 findings', () => entry(times(200_001, () => '</a>\n'))],
+];
+
+const server = (text, others) => entry(SERVER + text, others);
+const vhosts = (count, body = () => '') =>
+  times(count, (n) => `<VirtualHost *:80>\nServerName site${n}.example\n${body(n)}</VirtualHost>\n`);
+
+/** These must be checked as far as the budgets go. Each has what the run must say of the rest, if it leaves any. */
+export const HARD_TO_CHECK = [
+  [
+    'patterns that backtrack',
+    'not checked',
+    () => server(times(2_000, (n) => `RewriteRule ^/(a|aa)+(a*)*${n}[bc]$ /${'a'.repeat(200)}${n} [R,L]\n`)),
+  ],
+  [
+    'automata that blow up',
+    'not checked',
+    () => server(times(400, (n) => `RewriteRule ^/[a-z]*a[a-z]{${20 + (n % 9)}}(?:${n})?$ http://b.example/${n} [R,L]\n`)),
+  ],
+  [
+    'patterns that are nearly the same',
+    'not checked',
+    () => server(times(5_000, (n) => `RewriteRule ^/[a-z]+/(?:\\d+|x${n})$ http://b.example/${n} [R,L]\n`)),
+  ],
+  [
+    'patterns with no literal text',
+    'not checked',
+    () => server(times(10_000, (n) => `RewriteRule ^/${[...`${n}`].map((digit) => `[${digit}x]`).join('')}$ /to/${n} [R,L]\n`)),
+  ],
+  ['[N] loops', undefined, () => server(times(2_000, (n) => `RewriteRule ^/a${n}/(.*)$ /a${n}/$1 [N]\n`))],
+  ['[N] loops that grow', undefined, () => server(times(500, (n) => `RewriteRule ^/a${n}/(.*)$ /a${n}/$1x [N]\n`))],
+  ['a chain of redirects', undefined, () => server(times(20_000, (n) => `Redirect /${n}/ /${n + 1}/\n`))],
+  [
+    'many sections',
+    undefined,
+    () => server(times(10_000, (n) => `<Location /a${n}>\nRequire ip 10.0.${n >> 8}.${n & 255}\n</Location>\n`)),
+  ],
+  [
+    'many sections with patterns',
+    'not checked',
+    () => server(times(10_000, (n) => `<LocationMatch [a-z]${n}$>\nRequire all denied\n</LocationMatch>\n`)),
+  ],
+  [
+    'many expressions',
+    'not checked',
+    () => server(times(5_000, (n) => `<If "%{REQUEST_URI} =~ /(a+)+${n}$/">\nRedirect /aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa\n</If>\n`)),
+  ],
+  [
+    "the main server's lines in every vhost",
+    'not checked',
+    () =>
+      server(
+        times(2_000, (n) => `Redirect /a${n}/ /b${n}/\nAlias /c${n} /srv/c${n}\n<Location /d${n}>\nRequire all denied\n</Location>\n`) +
+          vhosts(5_000, (n) => `Redirect /own${n}/ /new/\nRewriteEngine On\nRewriteRule ^/r${n}$ /s [R]\n`),
+      ),
+  ],
+  [
+    'a deep mapped tree',
+    undefined,
+    () =>
+      server(
+        '',
+        numbered(1_000, (n) => [
+          `srv/www/${'a/'.repeat(n)}.htaccess`,
+          `RewriteEngine On\nRewriteOptions Inherit\nRewriteRule ^x${n}$ y [L]\nRequire ip 10.0.0.1\n`,
+        ]),
+      ),
+  ],
+  [
+    'one mapped folder in every vhost',
+    'not checked',
+    () =>
+      server(
+        vhosts(2_000),
+        numbered(2_000, (n) => [`srv/www/${n}/.htaccess`, `RewriteEngine On\nRewriteRule ^a$ b${n} [L]\nRewriteRule ^c$ d [L]\n`]),
+      ),
+  ],
 ];

@@ -70,3 +70,23 @@ export class SectionLine extends Line<'section'> implements Section {
   endedBy: ClosingTag | undefined = undefined;
   interrupted = false;
 }
+
+/** `</Name>` and no more, so its name says all. */
+export class PlainClosingTag implements ClosingTag {
+  readonly kind = 'closing-tag';
+  readonly dropped = NO_WORDS;
+
+  constructor(
+    readonly name: string,
+    readonly start: number,
+    readonly end: number,
+  ) {}
+
+  get nameEnd(): number {
+    return this.end;
+  }
+
+  get written(): string {
+    return `</${this.name}>`;
+  }
+}

@@ -2,12 +2,9 @@ import { EmbeddedActionsParser, EOF, type IToken } from 'chevrotain';
 import {
   Argument,
   CloseTagName,
-  CommentLine,
   DirectiveName,
   OpenTagName,
-  PlainCloseTag,
-  PlainDirective,
-  PlainOpenTag,
+  PlainLines,
   TagArgument,
   TagEnd,
   TagLineEnd,
@@ -19,7 +16,7 @@ import type { TreeBuilder } from './tree-builder';
 const RECORDING = new Proxy({} as TreeBuilder, { get: () => (): void => undefined });
 
 /**
- *     lines      = ( PlainDirective | PlainCloseTag | PlainOpenTag | CommentLine | directive | closeTag | openTag )*
+ *     lines      = ( PlainLines | directive | closeTag | openTag )*
  *     directive  = DirectiveName Argument*
  *     closeTag   = CloseTagName Argument*
  *     openTag    = OpenTagName TagArgument* ( TagEnd TagArgument* )? TagLineEnd
@@ -44,10 +41,7 @@ export class LineParser extends EmbeddedActionsParser {
   }
 
   private readonly lineKinds = [
-    { ALT: (): void => this.builder.plainLine(this.CONSUME(PlainDirective), false) },
-    { ALT: (): void => this.builder.plainCloseTag(this.CONSUME(PlainCloseTag)) },
-    { ALT: (): void => this.builder.plainLine(this.CONSUME(PlainOpenTag), true) },
-    { ALT: (): void => this.builder.comment(this.CONSUME(CommentLine)) },
+    { ALT: (): void => this.builder.plainLines(this.CONSUME(PlainLines)) },
     { ALT: (): void => this.SUBRULE(this.directive) },
     { ALT: (): void => this.SUBRULE(this.closeTag) },
     { ALT: (): void => this.SUBRULE(this.openTag) },

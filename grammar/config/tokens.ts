@@ -25,31 +25,25 @@ function token(name: string, pattern: string, more: Partial<Parameters<typeof cr
   return createToken({ name, pattern: new RegExp(pattern), line_breaks: false, ...more });
 }
 
-// Nine lines in ten have a few words and no escape, variable or comment. One token for the whole of such a line
-// halves the time that a large configuration takes. A test holds the result against that of the general tokens.
+// Nine lines in ten are a comment, or have a few words and no escape, variable or comment. A token costs more than all
+// else that is done with such a line, so a run of them is one. A test holds the result against the general tokens.
 const PLAIN_WORDS = String.raw`\w+(?: +(?:[^${BLANK}\n"'\\#$>]+|"[^\n"\\$>]*")){0,4}`;
-const LINE_END = String.raw`(?=[${BLANK}]*\n)`;
+const PLAIN_LINE = String.raw`(?:${PLAIN_WORDS}|</\w+>|<${PLAIN_WORDS}>|#[^\n]*)(?=[${BLANK}]*\n)`;
 
-export const PlainDirective = token('PlainDirective', `${NEW_LINE}${PLAIN_WORDS}${LINE_END}`);
-export const PlainOpenTag = token('PlainOpenTag', `${NEW_LINE}<${PLAIN_WORDS}>${LINE_END}`);
-export const PlainCloseTag = token('PlainCloseTag', String.raw`${NEW_LINE}</\w+>${LINE_END}`);
+export const PlainLines = token('PlainLines', `(?:${NEW_LINE}${PLAIN_LINE})+`);
 export const DirectiveName = token('DirectiveName', `${NEW_LINE}(?![#<])(?:${quoted(false)}|${BARE})`);
 export const Argument = token('Argument', `${SAME_LINE}(?:${quoted(false)}|${BARE})`);
 export const CloseTagName = token('CloseTagName', `${NEW_LINE}</(?:${BARE})?`);
 export const OpenTagName = token('OpenTagName', `${NEW_LINE}<${BARE_IN_TAG}*`, { push_mode: 'tag' });
 export const TagArgument = token('TagArgument', `${SAME_LINE}(?:${quoted(true)}|${BARE_IN_TAG}+)`);
 export const TagEnd = token('TagEnd', `${SAME_LINE}>`);
-export const CommentLine = token('CommentLine', String.raw`${NEW_LINE}#[^\n]*`);
 export const TagLineEnd = token('TagLineEnd', String.raw`[${BLANK}]*\n`, { pop_mode: true });
 const TrailingSpace = token('TrailingSpace', String.raw`[${BLANK}\n]+`, { group: Lexer.SKIPPED });
 
 /** The commonest first, as they are tried in order. */
 const modes = {
   lines: [
-    PlainDirective,
-    PlainCloseTag,
-    PlainOpenTag,
-    CommentLine,
+    PlainLines,
     Argument,
     DirectiveName,
     CloseTagName,
@@ -69,10 +63,11 @@ export function createLexer(validate: boolean): Lexer {
   );
 }
 
+export const isSpace = (code: number): boolean => code === 32 || (code >= 9 && code <= 13);
+
 /** How much of a token's image is the white space before it. */
 export function indentOf(image: string): number {
   let length = 0;
-  for (let code = image.charCodeAt(0); code === 32 || (code >= 9 && code <= 13); code = image.charCodeAt(length))
-    length++;
+  while (isSpace(image.charCodeAt(length))) length++;
   return length;
 }

@@ -1,10 +1,15 @@
 import type { IToken } from 'chevrotain';
 import type { Comment, SyntaxTree, Word } from './ast';
 import { ParseLimitError, type ParseLimits } from './limits';
-import { Line, NO_WORDS, plainWords, SectionLine } from './lines';
+import { Line, NO_WORDS, PlainClosingTag, plainWords, SectionLine } from './lines';
 import { Nesting } from './nesting';
 import { type MappedText, originalEnd, originalStart } from './offset-map';
-import { indentOf } from './tokens';
+import { indentOf, isSpace } from './tokens';
+
+const SPACE = 32;
+const HASH = 35;
+const SLASH = 47;
+const BRACKET = 60;
 
 const ESCAPES: Readonly<Record<string, RegExp>> = { '"': /\\([\\"])/g, "'": /\\([\\'])/g };
 
@@ -50,39 +55,20 @@ export class TreeBuilder {
     return { statements: this.nesting.finish(), comments: this.comments.slice() };
   }
 
-  /** A directive, or an opening tag, that is one token. */
-  plainLine({ image, startOffset }: IToken, isTag: boolean): void {
-    const brackets = isTag ? 1 : 0;
-    const indent = indentOf(image);
-    const afterWords = image.length - brackets;
-    const space = image.indexOf(' ', indent);
-    const afterName = space < 0 ? afterWords : space;
-    const words = this.joined ? this.movedWords(startOffset + afterName, startOffset + afterWords) : this.text;
-    const name = shared(image.slice(indent + brackets, afterName));
-    const start = this.counted(startOffset + indent);
-    const nameEnd = this.end(startOffset + afterName);
-    const end = this.end(startOffset + image.length);
-    this.nesting.add(
-      isTag
-        ? new SectionLine('section', name, start, nameEnd, end, words, 'plain')
-        : new Line('directive', name, start, nameEnd, end, words, 'plain'),
-    );
-  }
-
-  plainCloseTag({ image, startOffset }: IToken): void {
-    const indent = image.indexOf('<');
-    const end = this.end(startOffset + image.length);
-    const start = this.counted(startOffset + indent);
-    const name = shared(image.slice(indent + 2, -1));
-    this.nesting.close({
-      kind: 'closing-tag',
-      name,
-      start,
-      nameEnd: end,
-      end,
-      written: shared(image.slice(indent)),
-      dropped: NO_WORDS,
-    });
+  plainLines({ image, startOffset }: IToken): void {
+    const { text } = this;
+    const last = this.base + startOffset + image.length;
+    for (let from = last - image.length; from < last; from++) {
+      const first = text.charCodeAt(from);
+      if (isSpace(first)) continue;
+      const lineFeed = text.indexOf('\n', from);
+      let to = lineFeed < 0 ? last : lineFeed;
+      while (isSpace(text.charCodeAt(to - 1))) to--;
+      if (first === HASH) this.comment(from, to);
+      else if (first === BRACKET && text.charCodeAt(from + 1) === SLASH) this.plainCloseTag(from, to);
+      else this.plainLine(from, to, first === BRACKET);
+      from = to;
+    }
   }
 
   directive(nameToken: IToken, argTokens: IToken[]): void {
@@ -128,23 +114,38 @@ export class TreeBuilder {
     });
   }
 
-  comment({ image, startOffset }: IToken): void {
-    const indent = image.indexOf('#');
-    const text = image.slice(indent).trimEnd();
-    this.comments.push({
-      text,
-      start: this.counted(startOffset + indent),
-      end: this.end(startOffset + indent + text.length),
-    });
+  /** A directive or an opening tag. */
+  private plainLine(from: number, to: number, isTag: boolean): void {
+    const { text } = this;
+    const brackets = isTag ? 1 : 0;
+    let afterName = from + 1;
+    while (afterName < to - brackets && text.charCodeAt(afterName) !== SPACE) afterName++;
+    const words = this.joined ? this.movedWords(afterName, to - brackets) : text;
+    const name = shared(text.slice(from + brackets, afterName));
+    const start = this.counted(from);
+    this.nesting.add(
+      isTag
+        ? new SectionLine('section', name, start, this.end(afterName), this.end(to), words, 'plain')
+        : new Line('directive', name, start, this.end(afterName), this.end(to), words, 'plain'),
+    );
+  }
+
+  private plainCloseTag(from: number, to: number): void {
+    const name = shared(this.text.slice(from + 2, to - 1));
+    this.nesting.close(new PlainClosingTag(name, this.counted(from), this.end(to)));
+  }
+
+  private comment(from: number, to: number): void {
+    const text = this.text.slice(from, to).trimEnd();
+    this.comments.push({ text, start: this.counted(from), end: this.end(from + text.length) });
   }
 
   /** After a continuation the joined text's offsets are not the file's, so the words cannot be left for later. */
   private movedWords(from: number, to: number): readonly Word[] {
-    const { base } = this;
-    return plainWords(this.text, base + from, base + to).map(({ value, start, end, quote }) => ({
+    return plainWords(this.text, from, to).map(({ value, start, end, quote }) => ({
       value,
-      start: this.counted(start - base),
-      end: this.end(end - base),
+      start: this.counted(start),
+      end: this.end(end),
       quote,
     }));
   }
@@ -155,14 +156,15 @@ export class TreeBuilder {
 
   private word({ image, startOffset }: IToken): Word {
     const indent = indentOf(image);
-    const start = this.counted(startOffset + indent);
+    const from = this.base + startOffset;
+    const start = this.counted(from + indent);
     const first = image[indent];
     if (first !== '"' && first !== "'") {
       const value = image.slice(indent);
       return {
         value: value.includes('\\\\') ? value.replaceAll('\\\\', '\\') : value,
         start,
-        end: this.end(startOffset + image.length),
+        end: this.end(from + image.length),
         quote: 'none',
       };
     }
@@ -173,19 +175,19 @@ export class TreeBuilder {
     return {
       value,
       start,
-      end: this.end(startOffset + indent + written.length),
+      end: this.end(from + indent + written.length),
       quote: closed ? 'closed' : 'unclosed',
     };
   }
 
   /** The start of one more word. */
   private counted(offset: number): number {
-    const start = this.joined ? originalStart(this.joined, this.base + offset) : this.base + offset;
+    const start = this.joined ? originalStart(this.joined, offset) : offset;
     if (++this.wordCount > this.limits.words) throw new ParseLimitError('words', start);
     return start;
   }
 
   private end(offset: number): number {
-    return this.joined ? originalEnd(this.joined, this.base + offset) : this.base + offset;
+    return this.joined ? originalEnd(this.joined, offset) : offset;
   }
 }
