@@ -80,7 +80,8 @@ export const HARD_TO_CHECK = [
   [
     'automata that blow up',
     'not checked',
-    () => server(times(400, (n) => `RewriteRule ^/[a-z]*a[a-z]{${20 + (n % 9)}}(?:${n})?$ http://b.example/${n} [R,L]\n`)),
+    () =>
+      server(times(400, (n) => `RewriteRule ^/[a-z]*a[a-z]{${20 + (n % 9)}}(?:${n})?$ http://b.example/${n} [R,L]\n`)),
   ],
   [
     'patterns that are nearly the same',
@@ -90,7 +91,10 @@ export const HARD_TO_CHECK = [
   [
     'patterns with no literal text',
     'not checked',
-    () => server(times(10_000, (n) => `RewriteRule ^/${[...`${n}`].map((digit) => `[${digit}x]`).join('')}$ /to/${n} [R,L]\n`)),
+    () =>
+      server(
+        times(10_000, (n) => `RewriteRule ^/${[...`${n}`].map((digit) => `[${digit}x]`).join('')}$ /to/${n} [R,L]\n`),
+      ),
   ],
   ['[N] loops', undefined, () => server(times(2_000, (n) => `RewriteRule ^/a${n}/(.*)$ /a${n}/$1 [N]\n`))],
   ['[N] loops that grow', undefined, () => server(times(500, (n) => `RewriteRule ^/a${n}/(.*)$ /a${n}/$1x [N]\n`))],
@@ -108,15 +112,24 @@ export const HARD_TO_CHECK = [
   [
     'many expressions',
     'not checked',
-    () => server(times(5_000, (n) => `<If "%{REQUEST_URI} =~ /(a+)+${n}$/">\nRedirect /aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa\n</If>\n`)),
+    () =>
+      server(
+        times(
+          5_000,
+          (n) => `<If "%{REQUEST_URI} =~ /(a+)+${n}$/">\nRedirect /aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa\n</If>\n`,
+        ),
+      ),
   ],
   [
     "the main server's lines in every vhost",
     'not checked',
     () =>
       server(
-        times(2_000, (n) => `Redirect /a${n}/ /b${n}/\nAlias /c${n} /srv/c${n}\n<Location /d${n}>\nRequire all denied\n</Location>\n`) +
-          vhosts(5_000, (n) => `Redirect /own${n}/ /new/\nRewriteEngine On\nRewriteRule ^/r${n}$ /s [R]\n`),
+        times(
+          2_000,
+          (n) =>
+            `Redirect /a${n}/ /b${n}/\nAlias /c${n} /srv/c${n}\n<Location /d${n}>\nRequire all denied\n</Location>\n`,
+        ) + vhosts(5_000, (n) => `Redirect /own${n}/ /new/\nRewriteEngine On\nRewriteRule ^/r${n}$ /s [R]\n`),
       ),
   ],
   [
@@ -137,7 +150,10 @@ export const HARD_TO_CHECK = [
     () =>
       server(
         vhosts(2_000),
-        numbered(2_000, (n) => [`srv/www/${n}/.htaccess`, `RewriteEngine On\nRewriteRule ^a$ b${n} [L]\nRewriteRule ^c$ d [L]\n`]),
+        numbered(2_000, (n) => [
+          `srv/www/${n}/.htaccess`,
+          `RewriteEngine On\nRewriteRule ^a$ b${n} [L]\nRewriteRule ^c$ d [L]\n`,
+        ]),
       ),
   ],
 ];

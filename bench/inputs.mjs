@@ -3,7 +3,9 @@
 export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('');
 
 const MODULES = process.env.APACHE_MODULES ?? '/usr/lib/apache2/modules';
-export const headWith = (...modules) => `${['mpm_event', 'authz_core', 'alias', ...modules].map((name) => `LoadModule ${name}_module ${MODULES}/mod_${name}.so\n`).join('')}ServerName main.example.net
+export const headWith = (
+  ...modules
+) => `${['mpm_event', 'authz_core', 'alias', ...modules].map((name) => `LoadModule ${name}_module ${MODULES}/mod_${name}.so\n`).join('')}ServerName main.example.net
 ErrorLog /dev/null
 Listen 80
 Listen 8080

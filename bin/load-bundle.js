@@ -63,8 +63,11 @@ function readCache(filename) {
   }
 }
 
-exports.saveCache = (name, script) => {
-  const code = script.createCachedData();
+/** Those that have been loaded, by name. */
+exports.scripts = new Map();
+
+exports.saveCache = (name) => {
+  const code = exports.scripts.get(name).createCachedData();
   writeFileSync(`${pathOf(name)}.cache`, Buffer.concat([code, code, thisNode()]));
 };
 
@@ -79,6 +82,7 @@ exports.loadBundle = (name) => {
   // The build writes it as one function, and in ASCII, which is the quickest to load.
   const script = new Script(source.toString('latin1'), { filename, cachedData: readCache(filename) });
   const bundle = { exports: {} };
-  script.runInThisContext()(bundle, require, filename);
-  return { exports: bundle.exports, script };
+  exports.scripts.set(name, script);
+  script.runInThisContext()(bundle, require, filename, exports.loadBundle);
+  return bundle;
 };

@@ -2,10 +2,11 @@
 // and with --readable it keeps names, for profiling.
 import '../bin/require-node.js';
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { licencesOf } from './licences.mjs';
+import { buildInParts } from './parts.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -57,7 +58,7 @@ const refaChunk = {
 
 mkdirSync('dist', { recursive: true });
 // V8 checks only the length of the source, so a cache must never outlive its bundle.
-rmSync('dist/cli.js.cache', { force: true });
+for (const name of readdirSync('dist')) if (name.endsWith('.cache')) rmSync(`dist/${name}`);
 const common = {
   outdir: 'dist',
   bundle: true,
@@ -69,23 +70,30 @@ const common = {
 };
 await build({ ...common, entryPoints: ['src/index.ts'], plugins: [refaChunk] });
 const chunk = await build({ ...common, entryPoints: { refa: 'refa' }, minify: true, metafile: true });
-const { metafile } = await build({
+const launched = {
   ...common,
-  entryPoints: { cli: 'src/cli/main.ts', lsp: 'src/lsp/server.ts' },
   minify: !process.argv.includes('--readable'),
-  // The launcher runs these as scripts, where import() is not available.
+  plugins: [lazyBuiltIns, lazyHashes, noCharacterTable, refaChunk],
+};
+const command = await buildInParts('src/cli/main.ts', launched);
+const server = await build({
+  ...launched,
+  entryPoints: ['src/lsp/server.ts'],
+  // The launcher runs it as a script, where import() is not available.
   supported: { 'dynamic-import': false },
   banner: { js: '(function (module, require, __filename) {' },
   footer: { js: '})' },
   metafile: true,
-  plugins: [lazyBuiltIns, lazyHashes, noCharacterTable, refaChunk],
+  write: false,
 });
-for (const bundle of ['dist/cli.js', 'dist/lsp.js']) {
+for (const [name, text] of Object.entries({ ...command.files, lsp: server.outputFiles[0].text })) {
   // esbuild escapes strings, but not regular expressions and raw templates. An escape means the same in those.
   const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  writeFileSync(bundle, readFileSync(bundle, 'utf8').replace(/[^\0-\x7f]/g, escaped));
+  writeFileSync(`dist/${name}.js`, text.replace(/[^\0-\x7f]/g, escaped));
 }
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf({ ...metafile.inputs, ...chunk.metafile.inputs }).join('\n'));
+const inputs = Object.entries({ ...command.metafile.inputs, ...server.metafile.inputs, ...chunk.metafile.inputs });
+const licences = licencesOf(Object.fromEntries(inputs.filter(([path]) => !path.startsWith('late:'))));
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licences.join('\n'));
 execFileSync(process.execPath, ['scripts/save-code-cache.js'], { stdio: ['ignore', 'ignore', 'inherit'] });
 if (process.argv.includes('--types')) {
   rmSync('dist/types', { recursive: true, force: true });

@@ -1,11 +1,22 @@
-// V8 compiles a function when it is first called, so the cache is saved after a run that calls most of them.
-const { loadBundle, saveCache } = require('../bin/load-bundle.js');
+// V8 compiles a function when it is first called, so each cache is saved after runs that call those worth having.
+const { loadBundle, saveCache, scripts } = require('../bin/load-bundle.js');
 
-const { exports: cli, script } = loadBundle('cli');
+const SHOP = 'fixtures/examples/shop/httpd.conf';
+const BLOG = 'fixtures/warm-up/blog/.htaccess';
+const lint = (...args) => ['--quiet', '--fail-on', 'never', ...args];
 
-cli
-  .main(['--quiet', '--fail-on', 'never', 'fixtures/examples/shop/httpd.conf', 'fixtures/examples/headline.conf'])
-  .then((status) => {
-    if (status === 0) saveCache('cli', script);
-    process.exitCode = status;
-  });
+const { main } = loadBundle('cli').exports;
+
+async function run(...runs) {
+  for (const args of runs) if ((await main(args)) === 2) throw new Error(`"vhost-lint ${args.join(' ')}" failed`);
+}
+
+async function save() {
+  await run(lint(SHOP, 'fixtures/examples/headline.conf'), lint(BLOG), lint('fixtures/warm-up/debian/apache2.conf'));
+  // Every run loads this one, so it holds only what linting a file needs.
+  saveCache('cli');
+  await run(['--color', 'fixtures/warm-up'], ['route', BLOG, 'http://example.com/a']);
+  for (const name of scripts.keys()) if (name !== 'cli') saveCache(name);
+}
+
+save();

@@ -42,14 +42,7 @@ const TrailingSpace = token('TrailingSpace', String.raw`[${BLANK}\n]+`, { group:
 
 /** The commonest first, as they are tried in order. */
 const modes = {
-  lines: [
-    PlainLines,
-    Argument,
-    DirectiveName,
-    CloseTagName,
-    OpenTagName,
-    TrailingSpace,
-  ],
+  lines: [PlainLines, Argument, DirectiveName, CloseTagName, OpenTagName, TrailingSpace],
   tag: [TagArgument, TagEnd, TagLineEnd],
 };
 

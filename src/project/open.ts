@@ -78,7 +78,7 @@ export function open(
     pathMap: Object.entries(options.pathMap ?? {}),
     as: as ?? options.as ?? (settings.entries.includes(path) ? 'whole' : undefined),
     complete: options.complete,
-    matches: patternMatches,
+    matches: (pattern, subject) => patternMatches(pattern, subject),
   };
   const modelAs = (version: Version): Model =>
     new Model(

@@ -1,3 +1,4 @@
+import { ALIAS_KEYS } from '../apache/mapping-keys';
 import { isUrl, REDIRECT_KEYS, splitRedirect } from '../apache/redirect-syntax';
 import { cached } from '../collections';
 import type { Node } from '../load/effective-config';
@@ -13,8 +14,6 @@ import { selfUrl } from './self-url';
 import type { Site } from './site';
 import { tidyPath } from './url';
 import { stringOf } from './variables';
-
-export const ALIAS_KEYS: readonly string[] = ['alias', 'aliasmatch', 'scriptalias', 'scriptaliasmatch'];
 
 export interface Alias extends PathRule {
   readonly target: string;

@@ -1,3 +1,4 @@
+import { PROXY_KEYS } from '../apache/mapping-keys';
 import { cached } from '../collections';
 import type { Node } from '../load/effective-config';
 import { isOn } from '../load/node-queries';
@@ -11,8 +12,6 @@ import { describeRule, PathList, pathRuleOf } from './path-lists';
 import type { Response } from './response';
 import { keywordOf, type Layer, lastLine, moduleSettings, replace } from './scope';
 import type { Site } from './site';
-
-export const PROXY_KEYS: readonly string[] = ['proxypass', 'proxypassmatch'];
 
 export interface ProxyPass extends PathRule {
   /** `!` leaves the path to the other modules. */

@@ -1,11 +1,12 @@
 // The order in which Apache tries the lines of a site, as far as one can keep a request from another.
+import { PROXY_KEYS } from '../../apache/mapping-keys';
 import { cached } from '../../collections';
 import type { Config, Node } from '../../load/effective-config';
 import { isOn } from '../../load/node-queries';
 import { fromBytes, lowerBytes } from '../../patterns/bytes';
 import type { PathRule } from '../../response/matching';
 import { sectionAliasIn, sectionRedirectIn, serverAliasesOf, serverRedirectsOf } from '../../response/mod-alias';
-import { PROXY_KEYS, sectionProxyIn, serverProxiesOf } from '../../response/mod-proxy';
+import { sectionProxyIn, serverProxiesOf } from '../../response/mod-proxy';
 import { type RewriteRule, rewriteRulesOf } from '../../response/mod-rewrite/rules';
 import { folderRewritesIn } from '../../response/mod-rewrite/settings';
 import type { Scope } from '../../response/scope';

@@ -1,12 +1,11 @@
 import { nextRequest } from '../../analysis/responses/following';
 import { acted, type Prober } from '../../analysis/responses/prober';
 import { type Shadow, shadowsIn } from '../../analysis/responses/shadows';
+import { ALIAS_KEYS, PROXY_KEYS } from '../../apache/mapping-keys';
 import { REDIRECT_KEYS, splitRedirect } from '../../apache/redirect-syntax';
 import { groupBy } from '../../collections';
 import type { Node } from '../../load/effective-config';
 import { enclosingVhost, titleOf } from '../../load/node-queries';
-import { ALIAS_KEYS } from '../../response/mod-alias';
-import { PROXY_KEYS } from '../../response/mod-proxy';
 import { isSameResponse, type Outcome, type Response } from '../../response/response';
 import type { Site } from '../../response/site';
 import { type Request, urlOfRequest } from '../../routing/request';
