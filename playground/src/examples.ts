@@ -101,7 +101,7 @@ export const EXAMPLES: readonly Example[] = [
   {
     title: 'Lines that never work',
     shows: ['shadowed-directive', 'never-matches'],
-    state: stateOf('http://www.example.com/docs/api', { 'site.conf': DEAD_LINES }),
+    state: stateOf('http://www.example.com/docs/api', { 'site.conf': DEAD_LINES }, ['/srv/www/index.html']),
   },
   {
     title: 'An .htaccess, step by step',
