@@ -65,11 +65,14 @@ const isFarFetched = ({ kind, answer }: Assumption): boolean =>
 const isRest = ({ response, passes, doubts }: Outcome): boolean =>
   response.unknown !== undefined && passes.length > 0 && doubts[0] !== undefined && 'answer' in doubts[0];
 
-const isSettled = ({ outcomes, response }: Handled): boolean => outcomes.length === 1 && !response.unknown;
+const isSettled = ({ outcomes: [first] }: Handled): boolean => first?.assumes.length === 0 && first.doubts.length === 0;
+
+/** Past this, in the responder's units, a request is followed only in its likeliest way. */
+const MOST_WORK_PER_OUTCOME = 1_500;
 
 /** What a request costs beside its rules and passes, in the responder's units. */
 const costOf = ({ outcomes }: Handled): number =>
-  outcomes.reduce((sum, { assumes }) => sum + 50 + 20 * assumes.length, 0);
+  outcomes.reduce((sum, { assumes }) => sum + 50 + 25 * assumes.length, 0);
 
 /** Puts one request to both sides. */
 export class Comparer {
@@ -109,13 +112,13 @@ export class Comparer {
 
   compare(request: Request): Compared {
     const steps = stepsSpent();
-    const before = this.responders.before.respond(request, { everyOutcome: true });
-    const after = this.responders.after.respond(request, { everyOutcome: true });
+    const before = this.ask(this.responders.before, request);
+    const after = this.ask(this.responders.after, request);
     this.ownWork += (stepsSpent() - steps) / 10 + costOf(before) + costOf(after);
     if (isSettled(before) && isSettled(after) && isSameResponse(before.response, after.response))
       return { before, after, shift: undefined };
     const [olds, news] = [this.worthTrying(before), this.worthTrying(after)];
-    const looksSame = before.response.unknown !== undefined && after.response.unknown !== undefined;
+    const looksSame = !isSettled(before) && !isSettled(after);
     let shift: Shift | undefined;
     for (const old of this.goAlike(olds, news) ? [] : olds) {
       for (const now of news) {
@@ -128,6 +131,15 @@ export class Comparer {
     for (const { doubts } of shift ? [] : [...olds, ...news])
       for (const doubt of doubts) this.doubts.set(doubt.line ?? doubt.question, doubt);
     return { before, after, shift };
+  }
+
+  private ask(responder: Responder, request: Request): Handled {
+    const { work } = responder;
+    const likeliest = responder.respond(request, { firstOnly: true });
+    if (likeliest.outcomes[0]?.assumes.length === 0) return likeliest;
+    const isTooMuch = responder.work - work + costOf(likeliest) > MOST_WORK_PER_OUTCOME;
+    this.hasSkippedOutcomes ||= isTooMuch;
+    return isTooMuch ? likeliest : responder.respond(request, { everyOutcome: true });
   }
 
   private worthTrying({ outcomes }: Handled): readonly Outcome[] {

@@ -5,12 +5,12 @@ import type { Site } from '../../response/site';
 import type { Request } from '../../routing/request';
 import { areasOf } from '../responses/areas';
 import { ANY_NAME, classesOf } from '../responses/samples';
-import { joinTraits, type Traits, traitsMeeting, traitsOfArea, traitsOfCondition } from '../responses/traits';
+import { joinTraits, type Traits, traitsOfArea, traitsOfCondition } from '../responses/traits';
 import type { Boundaries } from './boundaries';
 import type { Both } from './comparer';
 import type { Edit, Edits } from './line-edits';
 import { around, endsOf, knownFilesOf, knownUrlsOf, mapKeysOf, withNames } from './paths';
-import { type EditedSpot, editedSpotsOf, leadOf, type Spot, spotsOf } from './spots';
+import { type EditedSpot, editedSpotsOf, leadOf, type Spot, spotsOf, waysTo } from './spots';
 
 /** A request to a site, less its address and port. Its path is in bytes, and not escaped unless it says so. */
 export interface Probe extends Omit<Traits, 'host'>, Pick<Request, 'sni'> {
@@ -91,16 +91,16 @@ export class Probes {
   *needed(): Generator<Probe> {
     const { edited, near } = this;
     const isLong = edited.length > MANY;
-    for (const spot of edited) yield* crossed(spot.paths().slice(0, 1), traitsMeeting(spot.conditions));
+    for (const spot of edited) yield* crossed(spot.paths().slice(0, 1), waysTo(spot));
     yield* crossed(['/', `/${ANY_NAME}`]);
     for (const spot of edited)
-      yield* crossed(spot.paths().slice(isLong ? -1 : 0), traitsMeeting(spot.conditions).slice(0, isLong ? 1 : 6));
+      yield* crossed(spot.paths().slice(isLong ? -1 : 0), waysTo(spot).slice(0, isLong ? 1 : 6));
     yield* crossed(this.sites.flatMap(knownUrlsOf));
-    for (const spot of near)
-      yield* crossed(spot.paths().slice(0, near.length > MANY ? 1 : undefined), traitsMeeting(spot.conditions));
+    for (const spot of near) yield* crossed(spot.paths().slice(0, near.length > MANY ? 1 : undefined), waysTo(spot));
+    for (const spot of isLong ? edited.filter(({ area, line }) => line === area.layer.section) : edited)
+      yield* crossed(spot.paths().slice(isLong ? -1 : 0), this.mannersOf(spot));
     if (isLong) return;
     yield* crossed(this.boundaries.ofEdits(edited));
-    for (const spot of edited) yield* crossed(spot.paths(), this.mannersOf(spot));
     const keys = mapKeysOf(this.sites, this.edits);
     yield* crossed(keys.length > 0 ? withNames(this.pathsOf(near), keys) : []);
   }
@@ -109,12 +109,12 @@ export class Probes {
   *nearby(): Generator<Probe> {
     const { edited, near } = this;
     if (edited.length > MANY) yield* crossed(this.boundaries.ofEdits(edited));
-    for (const spot of edited) yield* crossed(around(spot.paths()), traitsMeeting(spot.conditions).slice(0, 2));
+    for (const spot of edited) yield* crossed(around(spot.paths()), waysTo(spot).slice(0, 2));
     yield* crossed(this.sites.flatMap((site) => (near.length > MANY ? [] : classesOf(site).paths)));
     for (const spot of edited.slice(0, MOST_CROSSED)) {
       const lead = leadOf(spot);
       const rivals = near.filter((other) => mayMeet(lead, leadOf(other))).slice(0, MOST_RIVALS);
-      yield* crossed(this.boundaries.ofOverlaps(spot, rivals), traitsMeeting(spot.conditions).slice(0, 2));
+      yield* crossed(this.boundaries.ofOverlaps(spot, rivals), waysTo(spot).slice(0, 2));
     }
     const slashed = this.pathsOf([...edited, ...near.slice(0, MOST_RIVALS)]).map(
       (path) => `${escapeProxyPath(path.replace(/\/?$/, '/'))}a%2Fb`,
@@ -144,7 +144,7 @@ export class Probes {
     yield* crossed(typical(), [...RARE_MANNERS, ...mannersAmongSites(sites[1] as Site)]);
     yield* crossed([...meeting(), ...others], [...gates, ...named]);
     for (const spot of carriers.filter(({ conditions }) => conditions.length > 0))
-      yield* crossed(withNames(spot.paths(), [...endsOf(own), ...known]), traitsMeeting(spot.conditions).slice(0, 1));
+      yield* crossed(withNames(spot.paths(), [...endsOf(own), ...known]), waysTo(spot).slice(0, 1));
     for (const [index, first] of [...gates, ...named].entries()) {
       const seconds = named.slice(Math.max(0, index - gates.length + 1));
       yield* crossed(
@@ -164,7 +164,7 @@ export class Probes {
     const isArea = line === area.layer.section;
     const twins = this.spotsByEdit.get(edit) ?? [];
     const twin = line === edit.before || edit.before?.key === 'rewritecond' ? twins.at(-1) : undefined;
-    const ways = traitsMeeting(conditions);
+    const ways = waysTo(spot);
     return distinct([
       ...ways,
       ...conditions.flatMap(traitsOfCondition).map((each) => joinTraits(ways[0] ?? {}, each)),

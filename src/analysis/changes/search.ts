@@ -13,9 +13,9 @@ import { type Both, Comparer, type Shift } from './comparer';
 import { type Probe, Probes } from './probes';
 
 /** In the responder's units: about a second. Only the requests that are needed get more, by the line. */
-const MOST_WORK = 2_000_000;
-const WORK_PER_LINE = 200;
-const MOST_WORK_OF_ALL = 4_500_000;
+const MOST_WORK = 1_600_000;
+const WORK_PER_LINE = 220;
+const MOST_WORK_OF_ALL = 4_000_000;
 /** What sampling a site costs before any request is made. */
 const WORK_PER_SITE = 1_000;
 const MOST_TYPICAL = 40;

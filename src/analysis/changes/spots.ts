@@ -2,10 +2,12 @@ import { cached } from '../../collections';
 import type { Node } from '../../load/effective-config';
 import { type Condition, rewriteRulesOf } from '../../response/mod-rewrite/rules';
 import type { Layer } from '../../response/scope';
+import { branchesIn } from '../../response/sections';
 import type { Site } from '../../response/site';
 import { type Area, areasOf } from '../responses/areas';
 import { type Region, regionOfPathRule, regionOfRewrite } from '../responses/regions';
 import { atAndUnder, pathOfTarget, pathRulesOf, pathsOfPathRule, pathsOfRewrite } from '../responses/samples';
+import { joinTraits, type Traits, traitsMeeting, traitsOfExpression } from '../responses/traits';
 import type { Edit, Edits } from './line-edits';
 import { knownUrlsNamed } from './paths';
 
@@ -24,6 +26,26 @@ export interface Spot {
 
 export interface EditedSpot extends Spot {
   readonly edit: Edit;
+}
+
+const branchConditionsOf = cached(
+  ({ scope }: Area) => new Map((branchesIn(scope) ?? []).map(({ line, condition }) => [line, condition])),
+);
+
+/** What is likely to turn the `<If>` sections around an area's lines. Empty outside any. */
+const waysInto = cached(({ outer, layer }: Area): Traits[] => {
+  const condition = outer && layer.section && branchConditionsOf(outer).get(layer.section);
+  const own = condition ? traitsOfExpression(condition) : [];
+  const around = outer ? waysInto(outer) : [];
+  if (own.length === 0) return around;
+  const ways = own.length > 2 ? [own.reduceRight(joinTraits), ...own.slice(0, 4)] : own;
+  return ways.map((way) => joinTraits(around[0] ?? {}, way));
+});
+
+/** Requests that are likely to get to the spot and meet its conditions, the likeliest first. */
+export function waysTo({ area, conditions }: Spot): Traits[] {
+  const own = conditions.length > 0 ? traitsMeeting(conditions) : [{}];
+  return [...waysInto(area).map((way) => joinTraits(way, own[0] ?? {})), ...own];
 }
 
 function spotOfArea(area: Area): Spot {

@@ -90,3 +90,12 @@ test('an edit of the main server is one entry for all its vhosts', () => {
   const result = compare(`Listen 80\n${sites}`, `Listen 80\nProxyPass /api http://127.0.0.1:9000\n${sites}`, {});
   expect(result.responses).toMatchObject([{ sites: 60, lines: [{ how: 'added', line: 2 }] }]);
 });
+
+test('an edited condition is met among hundreds of others', () => {
+  const sections = (value) =>
+    site(...Array.from({ length: 120 }, (_, n) => `<If "req('H${n}') == '${value}'">\nRequire all denied\n</If>`));
+  expect(compare(sections('a'), sections('b')).responses[0]).toMatchObject({
+    kind: 'opened',
+    lines: [{ line: 4 }, { line: 4 }],
+  });
+});
