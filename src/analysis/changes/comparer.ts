@@ -69,6 +69,7 @@ const isSettled = ({ outcomes: [first] }: Handled): boolean => first?.assumes.le
 
 /** Past this, in the responder's units, a request is followed only in its likeliest way. */
 const MOST_WORK_PER_OUTCOME = 1_500;
+const MANY_ASSUMPTIONS = 20;
 
 /** What a request costs beside its rules and passes, in the responder's units. */
 const costOf = ({ outcomes }: Handled): number =>
@@ -80,6 +81,8 @@ export class Comparer {
   readonly doubts = new Map<Node | string, Doubt>();
   /** Some request could go more ways than are tried. */
   hasSkippedOutcomes = false;
+  /** Some request rests on so many assumptions that the one way tried says little. */
+  hasSkippedMost = false;
   private ownWork = 0;
   private readonly tops: readonly string[];
 
@@ -139,6 +142,7 @@ export class Comparer {
     if (likeliest.outcomes[0]?.assumes.length === 0) return likeliest;
     const isTooMuch = responder.work - work + costOf(likeliest) > MOST_WORK_PER_OUTCOME;
     this.hasSkippedOutcomes ||= isTooMuch;
+    this.hasSkippedMost ||= isTooMuch && (likeliest.outcomes[0]?.assumes.length ?? 0) > MANY_ASSUMPTIONS;
     return isTooMuch ? likeliest : responder.respond(request, { everyOutcome: true });
   }
 

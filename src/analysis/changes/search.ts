@@ -20,6 +20,7 @@ const MOST_WORK_OF_ALL = 4_000_000;
 const WORK_PER_SITE = 1_000;
 const MOST_TYPICAL = 40;
 const MOST_REPEATED = 6;
+const MOST_SITES_REPEATED = 300;
 
 type Door = Pick<Request, 'ip' | 'port' | 'host'>;
 
@@ -38,7 +39,7 @@ interface Trial {
   readonly probes: Probes;
   readonly tried: Set<string>;
   readonly pathByWay: Map<string, string>;
-  readonly telling: Probe[];
+  readonly telling: [Probe, Shift][];
 }
 
 /** Looks for requests that the changed sites answer differently, within a budget that counts steps and not time. */
@@ -49,6 +50,9 @@ export class Search {
   readonly unfinished = new Set<ChangedSite>();
   /** Sites on which they could, but not all their crossings with other lines. */
   readonly cutShort = new Set<ChangedSite>();
+  /** How many sites got the same edit as another, and were counted with it. */
+  unlisted = 0;
+  private repeats = 0;
   private readonly probers: Both<Prober>;
   private readonly doors = new Map<ChangedSite, readonly Door[]>();
   private readonly start: number;
@@ -92,11 +96,17 @@ export class Search {
         for (const site of group) (round === 0 ? this.unfinished : this.cutShort).add(site);
       }
     }
-    const limit = this.comparer.work + MOST_WORK_OF_ALL;
-    for (const [[, ...alike], { telling, probes }] of trials) {
-      for (const site of telling.length > 0 ? alike : []) {
-        if (this.comparer.work > limit) this.unfinished.add(site);
-        else for (const probe of telling.slice(0, MOST_REPEATED)) this.ask(site, probe, false, probes.weight);
+    for (const [[, ...alike], trial] of trials) this.repeat(trial, trial.telling.length > 0 ? alike : []);
+  }
+
+  /** On the other sites of its shape. Past the first few, they are counted with the site that was searched. */
+  private repeat({ site: searched, telling, probes }: Trial, alike: readonly ChangedSite[]): void {
+    for (const site of alike) {
+      const isAsked = this.repeats++ < MOST_SITES_REPEATED && this.comparer.work - this.start < MOST_WORK_OF_ALL;
+      if (!isAsked && site.edits[0] !== searched.edits[0]) this.unlisted++;
+      for (const [probe, shift] of telling.slice(0, MOST_REPEATED)) {
+        if (isAsked) this.ask(site, probe, false, probes.weight);
+        else this.onShift(shift, { ...searched, after: site.after });
       }
     }
   }
@@ -117,27 +127,28 @@ export class Search {
       const key = isPlain ? probe.path : JSON.stringify(probe);
       if (trial.tried.has(key)) continue;
       trial.tried.add(key);
-      const { way, isNews } = this.ask(trial.site, probe, isPlain, trial.probes.weight);
-      if (isNews) trial.telling.push(probe);
+      const { way, news } = this.ask(trial.site, probe, isPlain, trial.probes.weight);
+      if (news) trial.telling.push([probe, news]);
       if (isPlain) getOrAdd(trial.pathByWay, way, () => probe.path);
     }
     return true;
   }
 
-  private ask(site: ChangedSite, probe: Probe, wantsWay = false, weight = 0): { way: string; isNews: boolean } {
+  private ask(site: ChangedSite, probe: Probe, wantsWay = false, weight = 0): { way: string; news: Shift | undefined } {
     const { path, query, isEscaped, host, ...sender } = probe;
     const target = (isEscaped ? path : escapeProxyPath(path)) + (query === undefined ? '' : `?${query}`);
-    let [way, isNews] = ['', false];
+    let way = '';
+    let news: Shift | undefined;
     for (const door of this.doorsOf(site)) {
       if ('sni' in sender && door.port === 80) continue;
       const request = { ...door, ...(host !== undefined && { host }), target, ...sender };
       if (host !== undefined && !this.leadsTo(site, request)) continue;
       const { before, after, shift } = this.comparer.compare(request);
       this.comparer.spend(weight * (before.outcomes.length + after.outcomes.length));
-      if (shift && this.onShift(shift, site)) isNews = true;
+      if (shift && this.onShift(shift, site)) news ??= shift;
       if (wantsWay) way += wayOf(before) + wayOf(after);
     }
-    return { way, isNews };
+    return { way, news };
   }
 
   private leadsTo(site: ChangedSite, request: Request): boolean {

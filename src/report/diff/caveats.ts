@@ -4,7 +4,7 @@ import type { Search } from '../../analysis/changes/search';
 import type { Tally } from '../../analysis/changes/tally';
 import { uniqueBy } from '../../collections';
 import type { Doubt } from '../../response/response';
-import { listOf, withCommas } from '../../text';
+import { listOf, plural, withCommas } from '../../text';
 
 interface Findings {
   readonly sites: readonly ChangedSite[];
@@ -48,6 +48,7 @@ export function uncomparedIn(findings: Findings): string[] {
     ...(unfinished?.size
       ? [`some of the edited lines of ${namesOf(unfinished)}, as trying them all would take too long`]
       : []),
+    ...(findings.comparer.hasSkippedMost ? ['requests that depend on too many unknown files or conditions'] : []),
     ...doubtsOf(findings)[0].map((doubt) => `requests for which it is not known ${doubt}`),
   ];
 }
@@ -62,6 +63,9 @@ export function caveatsOf(findings: Findings): string[] {
       'some patterns were compared by examples only, as they are too many or beyond automata',
     comparer.hasSkippedOutcomes &&
       'some requests depend on more unknown files than were tried; map them with --path-map',
+    search !== undefined &&
+      search.unlisted > 0 &&
+      `${plural(search.unlisted, 'more vhost')} with the same lines and edit as another got no entry, and count in that one's`,
     tally.hasOtherFiles && 'responses that differ only because a served file came or went are left out',
     ...doubtsOf(findings)[1].map((doubt) => `taken to be the same on both sides: ${doubt}`),
   ].filter((each) => typeof each === 'string');

@@ -99,3 +99,9 @@ test('an edited condition is met among hundreds of others', () => {
     lines: [{ line: 4 }, { line: 4 }],
   });
 });
+
+test('one of many like sites is searched if a condition of the main server names it', () => {
+  const sites = Array.from({ length: 60 }, (_, n) => vhost('*:80', `s${n}.example.com`, 'DocumentRoot /srv')).join('');
+  const closing = `<If "%{HTTP_HOST} =~ /^s41\\./">\nRequire all denied\n</If>\n`;
+  expect(compare(sites, closing + sites, {}).responses).toMatchObject([{ request: { host: 's41.example.com' } }]);
+});
