@@ -96,12 +96,13 @@ test('an edited condition is met among hundreds of others', () => {
     site(...Array.from({ length: 120 }, (_, n) => `<If "req('H${n}') == '${value}'">\nRequire all denied\n</If>`));
   expect(compare(sections('a'), sections('b')).responses[0]).toMatchObject({
     kind: 'opened',
-    lines: [{ line: 4 }, { line: 4 }],
+    request: { headers: { H0: 'a' } },
   });
 });
 
 test('one of many like sites is searched if a condition of the main server names it', () => {
   const sites = Array.from({ length: 60 }, (_, n) => vhost('*:80', `s${n}.example.com`, 'DocumentRoot /srv')).join('');
+  // The other is the default site, which gets any name that starts so.
   const closing = `<If "%{HTTP_HOST} =~ /^s41\\./">\nRequire all denied\n</If>\n`;
-  expect(compare(sites, closing + sites, {}).responses).toMatchObject([{ request: { host: 's41.example.com' } }]);
+  expect(compare(sites, closing + sites, {}).responses).toMatchObject([{ kind: 'closed', sites: 2 }]);
 });
