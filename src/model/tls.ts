@@ -1,3 +1,4 @@
+import { cached, getOrAdd } from '../collections';
 import { firstValue, isOn } from '../load/node-queries';
 import type { Address } from './addresses';
 import type { Listener } from './listeners';
@@ -48,14 +49,20 @@ export function speaksTls(model: Model, server: Server): boolean | undefined {
   return engine?.unresolved || server.incomplete ? undefined : false;
 }
 
-/**
- * Whether a connection starts with a TLS handshake. That comes before any name is known, so the default server of its
- * address decides for every vhost there.
- */
-export function connectionSpeaksTls(model: Model, defaultServer: Server, port: number): boolean | undefined {
+function readConnection(model: Model, defaultServer: Server, port: number): boolean | undefined {
   const isTls = speaksTls(model, defaultServer);
   if (isTls !== false || !model.isPartial || effectiveLine(model, defaultServer, 'sslengine')) return isTls;
   // What was not read may hold the certificate or the `Listen` that switches it on.
   const mayBeHttps = port === 443 || isHttpsServer(model, defaultServer);
   return mayBeHttps || effectiveLine(model, defaultServer, 'sslcertificatefile') ? undefined : false;
 }
+
+/** Every request asks, and a server may have thousands of lines. */
+const knownByPort = cached((_: Server) => new Map<number, boolean | undefined>());
+
+/**
+ * Whether a connection starts with a TLS handshake. That comes before any name is known, so the default server of its
+ * address decides for every vhost there.
+ */
+export const connectionSpeaksTls = (model: Model, defaultServer: Server, port: number): boolean | undefined =>
+  getOrAdd(knownByPort(defaultServer), port, () => readConnection(model, defaultServer, port));
