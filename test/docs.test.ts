@@ -53,6 +53,20 @@ describe.each(PAGES)('%s', (page) => {
     expect(targets.filter((target) => !existsSync(target))).toEqual([]);
   });
 
+  test('links to headings that are there', () => {
+    const anchorsOf = (path) =>
+      [...read(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+        title
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
+    const broken = [...text.matchAll(/\]\(([\w/.]*)#([^)]+)/g)].filter(
+      ([, target, anchor]) => !anchorsOf(target ? join(dirname(page), target) : page).includes(anchor),
+    );
+    expect(broken.map(([link]) => link)).toEqual([]);
+  });
+
   test.each(
     [...text.matchAll(/```console\n\$ vhost-lint (.*)\n([^`]*)```/g)].map(([, args, output]) => [args, output]),
   )('shows the true output of %s', (args, output) => {
