@@ -1,5 +1,5 @@
 // From the first pass of a request to its response, through the internal redirects of rules and error pages.
-import { type ErrorPage, endWith } from './error-document';
+import { bareResponse, type ErrorPage, endWith } from './error-document';
 import { runHandler } from './handlers';
 import { Pass } from './pass';
 import { prepare, receive } from './phases';
@@ -44,9 +44,16 @@ function fetchErrorPage(pass: Pass, { line, path }: ErrorPage): Response {
   return response;
 }
 
+/** Apache checks its own headers as it sends them. */
+function asSent(pass: Pass, response: Response): Response {
+  if (!/[\0-\x08\n-\x1f\x7f]/.test(response.location ?? '')) return response;
+  pass.trace?.add('acted', undefined, 'the Location has a control character, so Apache answers 500 instead');
+  return { status: 500 };
+}
+
 function fail(pass: Pass, status: number): Response {
   const end = endWith(pass, status);
-  return 'path' in end ? fetchErrorPage(pass, end) : end;
+  return asSent(pass, 'path' in end ? fetchErrorPage(pass, end) : end);
 }
 
 /** `refusal` is a status that the connection has earned before the URL is looked at. */
@@ -54,7 +61,7 @@ export function respondTo(pass: Pass, refusal?: number): Response {
   pass.exchange.passes.push(pass);
   receive(pass);
   const status = refusal ?? prepare(pass);
-  if (status === 200) return { status };
+  if (status === 200) return bareResponse(pass);
   if (status) return fail(pass, status);
   const { handler, redirectTo, query, method } = pass;
   if (handler === 'redirect-handler' && redirectTo !== undefined)
