@@ -4,6 +4,7 @@ import type { Version } from '../apache/versions';
 import type { FileSpan, SourceFile, Span } from '../source/source';
 import type { SourceStore } from '../source/source-store';
 import type { ModuleSet } from './module-set';
+import type { SwitchedOff } from './switched-off';
 
 /** What the conditions around a line come to. */
 export interface Guard {
@@ -83,6 +84,7 @@ export interface Config {
   readonly lacksOnlyTls: ReadonlySet<Node | undefined>;
   /** False branches, and sections of other people's modules. */
   readonly skipped: readonly FileSpan[];
+  readonly switchedOff: SwitchedOff;
   readonly passedOver: readonly PassedOver[];
   /** What each `Include` and `Use` stands for. */
   readonly targets: ReadonlyMap<Node, readonly Span[]>;

@@ -21,6 +21,7 @@ function configOf(state: LoadState, { includes }: TreeWalker, refusal: LimitErro
     version: state.options.version,
     role: state.role,
     lacksOnlyTls: state.lacksOnlyTls,
+    switchedOff: state.switchedOff,
     isComplete: complete,
     isAllRead: whole && !incomplete.has(undefined),
     all: (key) => byKey.get(key) ?? NO_NODES,

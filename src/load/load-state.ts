@@ -12,6 +12,7 @@ import { environmentOf } from './environment';
 import { Checkout } from './includes/checkout';
 import { ModuleSet } from './module-set';
 import { isHtaccess, type Premises } from './premises';
+import { SwitchedOff } from './switched-off';
 import { Variables } from './variables';
 
 /** V8 compares two property names by identity, and other strings letter by letter. Keys are compared all the time. */
@@ -27,6 +28,7 @@ export class LoadState {
   readonly incomplete = new Set<Node | undefined>();
   readonly lacksOnlyTls = new Set<Node | undefined>();
   readonly skipped: FileSpan[] = [];
+  readonly switchedOff = new SwitchedOff();
   readonly targets = new Map<Node, readonly Span[]>();
   readonly budget = new Budget();
   readonly variables: Variables;

@@ -7,6 +7,7 @@ export type Presence = 'present' | 'assumed' | 'absent';
 /** The modules that are there at the current line. */
 export class ModuleSet {
   private readonly loaded = new Set<string>();
+  private readonly doubted = new Set<string>();
   readonly thirdParty: string[] = [];
   mpm: string | undefined;
   /** Text that could not be read may have loaded anything. */
@@ -26,9 +27,15 @@ export class ModuleSet {
     this.loaded.add(module);
   }
 
+  /** A line that was not in effect here may load it on the server. */
+  doubt(identifier: string): void {
+    this.doubted.add(moduleNamed(identifier) ?? identifier);
+  }
+
   copy(): ModuleSet {
     const copy = new ModuleSet(this.series, this.premises, []);
     for (const module of this.loaded) copy.add(module);
+    for (const module of this.doubted) copy.doubted.add(module);
     copy.open = this.open;
     return copy;
   }
@@ -42,12 +49,17 @@ export class ModuleSet {
     return this.premises.whole && this.premises.loadsOwnModules && !this.open;
   }
 
+  /** Every module that could be there is one of Apache's own. */
+  get hasOnlyOwn(): boolean {
+    return this.thirdParty.length === 0 && !this.open && [...this.doubted].every((module) => versionsWith(module));
+  }
+
   presence(module: string): Presence {
     if (this.loaded.has(module)) return 'present';
     const shipped = versionsWith(module)?.includes(this.series);
     if ((shipped === false && !ONCE_THIRD_PARTY.has(module)) || OTHER_PLATFORMS.has(module)) return 'absent';
     if (BUILT_IN.has(module)) return 'present';
     if (isMpm(module)) return this.premises.loadsMpm ? 'absent' : 'assumed';
-    return this.isComplete ? 'absent' : 'assumed';
+    return this.isComplete && !this.doubted.has(module) ? 'absent' : 'assumed';
   }
 }

@@ -44,7 +44,10 @@ function looksWhole({ path, tree }: SourceFile): boolean {
   const names = addTopLevelNames(tree.statements, new Set());
   const has = (keys: readonly string[]): boolean => keys.some((key) => names.has(key));
   if (!NAME_OF_ENTRY.test(basename(path))) return has(LISTENS) && has(RUNS_PROCESS);
-  return has(LISTENS) || has(RUNS_PROCESS) || !names.has('virtualhost') || tree.statements.some(coversFileSystem);
+  if (has(LISTENS) || has(RUNS_PROCESS)) return true;
+  // Modules with nothing to listen on are an addition to an image's own file.
+  if (names.has('loadmodule')) return false;
+  return !names.has('virtualhost') || tree.statements.some(coversFileSystem);
 }
 
 /** As far as the entry's own text tells, so that most configurations are read once. */

@@ -55,9 +55,9 @@ class SurroundingsOfNode implements Surroundings {
 
   declares(key: string, word: string): boolean {
     const { config } = this;
-    return getOrAdd(declared(config), key, () => new Set(config.all(key).flatMap(({ syntax }) => syntax.values))).has(
-      word,
-    );
+    const words = (): Set<string> =>
+      new Set([...config.all(key).map(({ syntax }) => syntax.values), ...config.switchedOff.valuesOf(key)].flat());
+    return getOrAdd(declared(config), key, words).has(word);
   }
 
   follows(keys: readonly string[], passes: (argument: string) => boolean): boolean {

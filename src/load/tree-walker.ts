@@ -43,6 +43,7 @@ export class TreeWalker {
     if (options.version.series === '1.3') readNcsaFiles(this.includes, top, premises.whole);
     this.includes.misses.report();
     this.unset.report();
+    for (const [name = ''] of this.state.switchedOff.valuesOf('loadmodule')) this.state.modules.doubt(name);
   }
 
   private file(file: SourceFile, from: Span): void {
@@ -159,6 +160,9 @@ export class TreeWalker {
     const { state } = this;
     if (!holds) {
       this.skip(source, section);
+      const areFlagsKnown = state.premises.complete || state.options.defines.length > 0;
+      if (node.key === '<ifdefine' && !areFlagsKnown && !node.args[0]?.value.startsWith('!'))
+        state.switchedOff.add(section.body);
       this.tags.skipped(node, source, section);
       return;
     }

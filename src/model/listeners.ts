@@ -54,6 +54,7 @@ export class Listeners {
     this.open =
       !config.isAllRead ||
       this.all.length === 0 ||
+      config.switchedOff.valuesOf('listen').length > 0 ||
       portLine?.unresolved === true ||
       read.some((each) => each.length === 0);
     this.byLabel = groupBy(this.all, labelOf);

@@ -92,3 +92,9 @@ describe('a tree with some of its modules', () => {
     expect(briefsOf(files)).toEqual([expected]);
   });
 });
+
+it('reads an httpd.conf that loads a module and listens nowhere as an addition to another', () => {
+  const text = 'LoadModule rewrite_module mod_rewrite.so\nSetEnv STAGE test\n';
+  expect(briefsOf(text)).toEqual([]);
+  expect(briefsOf(`${text}Listen 80\n`)).toEqual(['unknown-directive@2 error']);
+});

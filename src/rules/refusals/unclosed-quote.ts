@@ -5,9 +5,9 @@ import { quote } from '../../text';
 import { defineRule } from '../engine/rule';
 import { inlineCommentOf } from '../support/lines';
 
-/** Expressions have quoting rules of their own, and a lone quote is how 1.3 marks an ErrorDocument text, which later versions serve too. */
+/** Expressions and filter commands have quoting rules of their own, and a lone quote is how 1.3 marks an ErrorDocument text, which later versions serve too. */
 const mayHaveLoneQuote = (line: Node, { version }: Config): boolean =>
-  /^(?:<if|<elseif|sslrequire)$/.test(line.key) ||
+  /^(?:<if|<elseif|sslrequire|extfilterdefine)$/.test(line.key) ||
   (line.key === 'require' && firstValue(line) === 'expr') ||
   (line.key === 'errordocument' && (version.series === '1.3' || !/^(?:\/|\w+:\/\/)/.test(line.args[1]?.value ?? '')));
 

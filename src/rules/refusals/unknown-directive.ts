@@ -49,7 +49,7 @@ function judgeUnknown(line: Node, config: Config, mayGuess: boolean): Verdict | 
         : 'correct or remove the line';
     return { sure: true, message: `${title} cannot be the name of a directive; ${remedy}` };
   }
-  const noOtherModules = modules.thirdParty.length === 0 && !modules.open;
+  const noOtherModules = modules.hasOnlyOwn;
   const owner = thirdPartyModuleOf(key);
   if (owner) {
     const isMissing = version.series === '2.4' && modules.isComplete && noOtherModules;

@@ -13,9 +13,7 @@ function faultOf(name: string, config: Config): string | undefined {
   const { modules } = config;
   const module = PROVIDERS.get(name);
   const areAllKnown =
-    modules.isComplete &&
-    modules.thirdParty.length === 0 &&
-    !config.keys.some((key) => /^(?:luaauthz|authnzfcgi)/.test(key));
+    modules.isComplete && modules.hasOnlyOwn && !config.keys.some((key) => /^(?:luaauthz|authnzfcgi)/.test(key));
   if (module) {
     const isMissing =
       areAllKnown && modules.presence(module) === 'absent' && modules.presence('authz_core') !== 'absent';
@@ -24,6 +22,7 @@ function faultOf(name: string, config: Config): string | undefined {
       : undefined;
   }
   if (config.all('<authzprovideralias').some(({ args }) => args[1]?.value === name)) return undefined;
+  if (config.switchedOff.valuesOf('<authzprovideralias').some((values) => values[1] === name)) return undefined;
   const meant = slipFor(name, [...PROVIDERS.keys()]);
   if (meant) return `Require has no provider ${quote(name)}; did you mean ${quote(meant)}?`;
   return areAllKnown || NOT_PROVIDERS.test(name)
