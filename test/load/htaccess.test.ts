@@ -9,7 +9,7 @@ const configOf = (files, options = {}) =>
 
 test("an .htaccess is read with its server's modules and variables, and changes neither", () => {
   const owner = configOf({
-    'httpd.conf': 'LoadModule alias_module a.so\nDefine TO /new',
+    'httpd.conf': 'LoadModule alias_module a.so\nDefine TO /new\nListen 80',
     'www/.access':
       'LoadModule rewrite_module b.so\n<IfModule mod_rewrite.c>\nRewriteEngine On\n</IfModule>\nRedirect / ${TO}\n${X}',
   });
