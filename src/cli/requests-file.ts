@@ -27,12 +27,12 @@ export interface ReadRequest {
 
 const MOST_REMEMBERED = 10_000;
 const ONE_A_LINE = 'put one request on each line';
+const CR_ALONE = 'lines end in a carriage return (CR) alone; save the file with LF or CRLF line ends';
 /** The parser that finds the cause calls itself for each bracket. */
 const LONGEST_EXAMINED = 2_000;
 
 function whyNotJson(line: string): string {
-  if (/\}\s*\r\s*\{/.test(line))
-    return 'lines end in a carriage return (CR) alone; save the file with LF or CRLF line ends';
+  if (/\}\s*\r\s*\{/.test(line)) return CR_ALONE;
   if (line === '{') return `this request is spread over several lines; ${ONE_A_LINE}, as "jq -c ." does`;
   if (/\},$/.test(line)) return `this line ends in a comma; ${ONE_A_LINE}, with nothing between them`;
   const errors: ParseError[] = [];
@@ -132,6 +132,8 @@ export function* readRequests(
   if (defaults.host !== undefined) parseUrl(defaults.host);
   let [line, skipped, firstSkipped, isLog] = [0, 0, 0, false];
   const read = (text: string): ReadRequest | undefined => {
+    if (text[0] !== '{' && text.includes('\r')) throw new VhostLintError(CR_ALONE);
+    if (text === '' || text[0] === '#') return undefined;
     const entry = text[0] === '{' ? undefined : parseLogLine(text);
     isLog ||= entry !== undefined;
     if (isLog && text[0] !== '{') {
@@ -147,10 +149,9 @@ export function* readRequests(
   };
   for (const written of readLines(opened.workspace, file, beforeWaiting)) {
     line++;
-    const text = written.trim();
     let found: ReadRequest | undefined;
     try {
-      found = text === '' || text[0] === '#' ? undefined : read(text);
+      found = read(written.trim());
     } catch (error) {
       throw error instanceof VhostLintError ? new VhostLintError(`${name}:${line}: ${error.message}`) : error;
     }

@@ -23,7 +23,7 @@ import { EXIT, type ExitStatus } from './exit-status';
 import { workspaceFor } from './reading-flags';
 import { type ReadRequest, readRequests } from './requests-file';
 import type { RequestFlags, RouteFlags } from './route-flags';
-import { progressLine, STDOUT, styleFor, write } from './terminal';
+import { progressLine, STDERR, STDOUT, styleFor, write } from './terminal';
 
 const MOST_REMEMBERED = 10_000;
 const MOST_BUFFERED = 65_536;
@@ -108,6 +108,7 @@ async function routeFile(
   } finally {
     write(STDOUT, output + (text ? assumedText([...assumed], text) : ''));
   }
+  if (count === 0) write(STDERR, 'vhost-lint: note: there was no request to answer\n');
 }
 
 export async function routeCommand(file: string, urls: readonly string[], flags: RouteFlags): Promise<ExitStatus> {

@@ -20,6 +20,8 @@ test('a byte-order mark, CRLF and blank lines are fine', () => {
 
 test.each([
   [`${LINE}\r${LINE}\r`, 'r:1: lines end in a carriage return'],
+  ['http://a.test/\rhttp://b.test/\r', 'r:1: lines end in a carriage return'],
+  ['# pages\rhttp://b.test/\r', 'r:1: lines end in a carriage return'],
   [`[${LINE}]`, 'r:1: this is a JSON array'],
   [JSON.stringify([REQUEST], null, 2), 'r:1: this is a JSON array'],
   [JSON.stringify(REQUEST, null, 2), 'r:1: this request is spread over several lines'],

@@ -144,6 +144,11 @@ test.each([
   expect(() => loadOf(site()).route({ ip: '192.0.2.1', port: 80, host: 'a', target: '/', ...more })).toThrow(message);
 });
 
+test('--requests says so if the file is empty', () => {
+  const { status, stdout, stderr } = route({ 'httpd.conf': site(), log: '' }, '--requests', 'log');
+  expect([status, stdout, stderr]).toEqual([0, '', 'vhost-lint: note: there was no request to answer\n']);
+});
+
 test('--requests answers a log, and counts the lines that hold no request', () => {
   const line = (request) => `10.1.2.3 - - [10/Oct/2024:13:55:36 +0000] "${request}" 200 5\n`;
   const files = { 'httpd.conf': site('Redirect 410 /'), log: line('GET /a HTTP/1.1') + line('-') + line('\\x16\\x03') };
