@@ -116,6 +116,7 @@ export class Probes {
       const rivals = near.filter((other) => mayMeet(lead, leadOf(other))).slice(0, MOST_RIVALS);
       yield* crossed(this.boundaries.ofOverlaps(spot, rivals), waysTo(spot).slice(0, 2));
     }
+    yield* crossed(this.sites.flatMap(knownUrlsOf).map((url) => `${url.replace(/\/$/, '')}/${ANY_NAME}`));
     const slashed = this.pathsOf([...edited, ...near.slice(0, MOST_RIVALS)]).map(
       (path) => `${escapeProxyPath(path.replace(/\/?$/, '/'))}a%2Fb`,
     );

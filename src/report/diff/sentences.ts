@@ -42,6 +42,8 @@ function requestText(request: Request, literal: Literal): string {
 function responseText(response: Response, other: Response, literal: Literal): string {
   const isScript = response.pathInfo !== undefined;
   const isAlike = response.file === other.file && isScript !== (other.pathInfo !== undefined);
+  const { unknown, ...known } = response;
+  if (unknown !== undefined) return summaryOf(known) ? `probably ${literal(summaryOf(known))}` : 'unknown';
   return literal(summaryOf(response)) + (isAlike ? (isScript ? ' (run)' : ' (sent as it is)') : '');
 }
 
@@ -54,7 +56,11 @@ function conditionsOf({ supposing }: ResponseExample, literal: Literal): string[
   const when = (supposing?.when ?? []).map(literal);
   const more = when.length - MOST_CONDITIONS;
   const shown = more > 1 ? [...when.slice(0, MOST_CONDITIONS), `${more} more`] : when;
-  return when.length > 0 ? [`if ${listOf(shown, 'and')}`] : [];
+  const doubts = [supposing?.before.unknown, supposing?.after.unknown].filter((each) => each !== undefined);
+  return [
+    ...(when.length > 0 ? [`if ${listOf(shown, 'and')}`] : []),
+    ...doubts.map((doubt) => `it is not known ${literal(doubt)}`),
+  ];
 }
 
 function lineText(line: ResponsibleLine, literal: Literal): string {
@@ -74,7 +80,7 @@ function entryOf(change: ResponseChange, literal: Literal): Entry {
   const { lines, others, sites, count } = change;
   const [first] = lines;
   const because = first
-    ? `, because of ${literal(placeText(first))}${first.how === 'removed' ? ' (removed)' : ''}`
+    ? `, ${first.how === 'decides' ? 'decided by' : 'because of'} ${literal(placeText(first))}${first.how === 'removed' ? ' (removed)' : ''}`
     : '';
   const reach = [
     ...(count === undefined ? [] : [plural(count, 'request')]),
