@@ -9,6 +9,7 @@ const LONGEST_PATH = 4_093;
 
 const setHandlerLine = lastLine('sethandler');
 const forceTypeLine = lastLine('forcetype');
+const pathInfoLine = lastLine('acceptpathinfo');
 const traceLine = lastLine('traceenable');
 
 export const isTraceRefused = ({ method, site }: Pass): boolean =>
@@ -41,6 +42,11 @@ export function echoTrace(pass: Pass): Verdict {
   const isRefused = isTraceRefused(pass);
   pass.trace?.add('acted', line, isRefused ? 'TraceEnable Off answers 405' : 'TRACE is sent back as it came');
   return isRefused ? 405 : 200;
+}
+
+/** This is settled before `DirectoryIndex` or `FallbackResource` can lead to another folder's settings. */
+export function applyAcceptPathInfo(pass: Pass): undefined {
+  pass.pathInfoLine = pathInfoLine(pass.scope);
 }
 
 /** `SetHandler` and `ForceType` outrank what the file's name says. */

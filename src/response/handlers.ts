@@ -12,7 +12,6 @@ import { keywordOf, lastLine, moduleSettings, replace } from './scope';
 type Result = Response | number;
 
 const errorOverrideLine = lastLine('proxyerroroverride');
-const pathInfoLine = lastLine('acceptpathinfo');
 
 const KNOWN_METHODS = /^(?:PUT|DELETE|PATCH|CONNECT|PROPFIND|PROPPATCH|MKCOL|COPY|MOVE|LOCK|UNLOCK)$/;
 
@@ -38,7 +37,7 @@ const STRANDED = '[H] keeps the new URL from starting a pass, and no file has th
 
 function runScript(pass: Pass, how: string): Result {
   const { filename = '', pathInfo, query = '', handlerLine } = pass;
-  const line = pathInfoLine(pass.scope);
+  const line = pass.pathInfoLine;
   if (pass.kind === 'missing') return notFound(pass);
   if (pass.kind === 'folder') return end(pass, 403, `${filename} is a folder, and cannot be run`);
   if (pathInfo !== '' && how !== 'FastCGI' && keywordOf(line) === 'off')
@@ -82,7 +81,7 @@ function sendFile(pass: Pass): Result {
     return end(pass, KNOWN_METHODS.test(method) ? 405 : 501, `nothing here takes ${method}`);
   if (kind === 'missing') return notFound(pass);
   if (kind === 'folder') return end(pass, 404, `${filename} is a folder, and nothing lists it`);
-  const line = pathInfoLine(pass.scope);
+  const line = pass.pathInfoLine;
   if (pathInfo !== '' && keywordOf(line) !== 'on')
     return end(pass, 404, `${filename} is no script, so "${pathInfo}" after it is refused`, line);
   if (filename.startsWith('redirect:')) return end(pass, 403, STRANDED);

@@ -12,6 +12,8 @@ const extensionsIn = (what: string): ((scope: Scope) => ReadonlyMap<string, Node
         .flatMap((line) => line.syntax.values.slice(1).map((word) => [extension(word), line] as const));
       const removed = layer
         .all(`remove${what}`)
+        // Apache removes as it merges, and the main server's own lines are merged onto nothing.
+        .filter((line) => line.parent !== undefined || layer.path !== undefined || layer.config.role !== 'whole')
         .flatMap((line) => line.syntax.values.map((word) => [extension(word), undefined] as const));
       return added.length + removed.length > 0 ? new Map([...added, ...removed]) : undefined;
     },

@@ -28,6 +28,7 @@ export class Pass {
   location: string | undefined = undefined;
   handler: string | undefined = undefined;
   handlerLine: Node | undefined = undefined;
+  pathInfoLine: Node | undefined = undefined;
   /** A content type stands in for a handler where there is none. */
   type: string | undefined = undefined;
   isScriptAliased = false;

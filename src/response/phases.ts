@@ -1,7 +1,7 @@
 // Apache 2.4's handling of one pass, in its order. Each name is in the file of the module that it belongs to.
 // The handler comes last, in passes.ts.
 import { checkAccess } from './access';
-import { applySetHandler, echoTrace, mapToDocumentRoot } from './core';
+import { applyAcceptPathInfo, applySetHandler, echoTrace, mapToDocumentRoot } from './core';
 import { walkDirectories } from './directory-walk';
 import { redirectInFolder, traceAliasLosers, translateByAlias } from './mod-alias';
 import { fixUpDirectory } from './mod-dir';
@@ -67,6 +67,7 @@ function mergeSections(pass: Pass): Verdict {
 /** Every module has its turn, unless one answers. */
 const fixUp = (pass: Pass): Verdict =>
   applySetHandler(pass) ??
+  applyAcceptPathInfo(pass) ??
   doubtUnmodelled(pass) ??
   rewriteInFolder(pass) ??
   redirectInFolder(pass) ??

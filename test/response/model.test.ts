@@ -19,6 +19,12 @@ const respond = (lines, target, { files = {}, request = {}, ...options } = {}) =
 
 const rules = (...lines) => ['RewriteEngine On', ...lines].join('\n');
 
+test("RemoveHandler does nothing among the main server's own lines", () => {
+  const lines = 'Options +ExecCGI\nAddHandler cgi-script .html\nRemoveHandler .html';
+  expect(respond(lines, '/a.html')).toEqual({ status: 200, file: '/srv/www/a.html' });
+  expect(respond('', '/a.html', { files: { 'httpd.conf': `${lines}\n${site('')}` } })).toHaveProperty('pathInfo');
+});
+
 describe('unknown', () => {
   test.each([
     ['the clock', rules('RewriteCond %{TIME_HOUR} <07', 'RewriteRule ^ - [F]'), /TIME_HOUR.*httpd.conf:7/],
@@ -69,6 +75,13 @@ describe('as a real server showed', () => {
       { status: 301 },
     ],
     ['a line break in a Location', 'RedirectMatch ^/a/(.*) http://b.test/?p=$1', '/a/x%0Ay', {}, { status: 500 }],
+    [
+      "AcceptPathInfo is the folder's, and not its index's",
+      'DirectoryIndex /a.html/more\n<Files a.html>\nAcceptPathInfo On\n</Files>',
+      '/docs/',
+      {},
+      { status: 404 },
+    ],
     ['a Host that is no name', '', '/', { host: 'a..test' }, { status: 400 }],
     ['a path too long for the disk', '', '/a'.repeat(2_100), {}, { status: 403 }],
     ['the last status among the flags', rules('RewriteRule ^ - [F,G]'), '/', {}, { status: 410 }],
