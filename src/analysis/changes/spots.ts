@@ -79,7 +79,11 @@ export const spotsOfArea = cached((area: Area): Spot[] => [
       subject: area.kind === 'folder' ? 'below' : 'path',
       conditions: rule.conditions,
       target: () => (rule.substitution && !rule.flags.has('r') ? pathOfTarget(area, rule.substitution) : undefined),
-      paths: () => pathsOfRewrite(area, rule),
+      // What a negated pattern spares is told apart too.
+      paths: () => [
+        ...pathsOfRewrite(area, rule),
+        ...(rule.isNegated ? pathsOfRewrite(area, { ...rule, isNegated: false }) : []),
+      ],
     }),
   ),
   ...pathRulesOf(area).map(

@@ -106,3 +106,9 @@ test('one of many like sites is searched if a condition of the main server names
   const closing = `<If "%{HTTP_HOST} =~ /^s41\\./">\nRequire all denied\n</If>\n`;
   expect(compare(sites, closing + sites, {}).responses).toMatchObject([{ kind: 'closed', sites: 2 }]);
 });
+
+test('the paths that a negated pattern spares are tried', () => {
+  const rule = ['RewriteEngine On', 'RewriteRule !^/shop - [F]'];
+  const { responses } = compare(site(...rule), site(...rule, 'ErrorDocument 404 https://other.test/'));
+  expect(responses).toMatchObject([{ request: { target: '/shop' }, after: { status: 302 } }]);
+});
