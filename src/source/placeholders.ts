@@ -16,6 +16,8 @@ const FORMS = [
   String.raw`%%[A-Za-z_][\w.-]{0,80}%%`,
   // Not the escapes of a URL, as in %C3%A9T%C3%A9.
   String.raw`%(?:[A-Z][A-Z\d_]{2,80}|[a-z][A-Za-z_]{3,80})%(?![\dA-Fa-f]{2})`,
+  // Python's and Ruby's. In capitals it is more likely a variable that has lost its "%" or "$".
+  String.raw`\{(?<=[ \t:./"=#]\{)[a-z][a-z\d_]{2,40}\}`,
   String.raw`__[A-Z][A-Z\d_]{0,80}__`,
   String.raw`\$(?<!\\\$)[A-Z][A-Z\d_]{2,80}\b`,
   // Not a regular expression's named group.

@@ -98,3 +98,7 @@ it('reads an httpd.conf that loads a module and listens nowhere as an addition t
   expect(briefsOf(text)).toEqual([]);
   expect(briefsOf(`${text}Listen 80\n`)).toEqual(['unknown-directive@2 error']);
 });
+
+it("takes an add-on's directives for that module's", () => {
+  expect(briefsOf('ServerName localhost\nAddExternalAuth check /usr/sbin/check\n')).toEqual([]);
+});

@@ -57,3 +57,12 @@ test('no fix is offered that would move a placeholder', () => {
   expect(fixable('five')).toEqual([true]);
   expect(fixable('{{ why }}')).not.toContain(true);
 });
+
+test.each(['{port}', '#{port}'])('%s is an unknown value', (mark) => {
+  const site = vhost(`*:${mark}`, mark, `ProxyPass / http://localhost:${mark}/`);
+  expect(briefsOf({ 'site.conf': site })).toEqual([]);
+});
+
+test('a variable that has lost its dollar sign is no placeholder', () => {
+  expect(briefsOf({ 'site.conf': vhost('*:80', '{SITE_NAME}') })).toEqual(['invalid-host-name@site.conf:2']);
+});
