@@ -80,8 +80,7 @@ export const HARD_TO_CHECK = [
   [
     'automata that blow up',
     'not checked',
-    () =>
-      server(times(400, (n) => `RewriteRule ^/[a-z]*a[a-z]{${20 + (n % 9)}}(?:${n})?$ http://b.example/${n} [R,L]\n`)),
+    () => server(times(400, (n) => `RewriteRule ^/[a-z]*a[a-z]{20,${21 + n}}$ http://b.example/${n} [R,L]\n`)),
   ],
   [
     'patterns that are nearly the same',

@@ -42,7 +42,7 @@ export const LISTS = {
   ),
   'patterns with ^/? in an .htaccess': inHtaccess(
     (n) => `RewriteRule ^/?item-${n}/?$ /items/${n} [R=301,NC,L]\n`,
-    'RewriteRule ^again$ /again [R=301,L]',
+    'RewriteRule ^item-7$ /other [R=301,L]',
   ),
   'one pattern under different conditions': inHtaccess(
     (n) => `RewriteCond %{QUERY_STRING} ^id=${n}$\nRewriteRule ^show\\.php$ /shows/${n}? [R=301,L]\n`,

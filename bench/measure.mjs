@@ -39,15 +39,16 @@ export function measure(runs, ...commands) {
 
 export function peakMegabytes(...args) {
   const report = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
-  const { stderr } = spawnSync(process.execPath, ['--import', report, BIN, '--quiet', ...args], {
+  const { status, stderr } = spawnSync(process.execPath, ['--import', report, BIN, '--quiet', ...args], {
     env,
     encoding: 'utf8',
   });
+  if (status !== 0) throw new Error(`vhost-lint ${args.join(' ')} exited with ${status}`);
   return Number(stderr) / 1024;
 }
 
-/** The median milliseconds from an edit of this file to its diagnostics. */
-export async function editLatency(path, edits) {
+/** The median milliseconds from an edit of this file to its diagnostics. Each edit must make a mistake. */
+export async function editLatency(path, edits, edited) {
   const server = spawn(process.execPath, [BIN, 'lsp'], { env });
   const client = protocol.createProtocolConnection(server.stdout, server.stdin);
   const diagnostics = () => new Promise((resolve) => client.onNotification('textDocument/publishDiagnostics', resolve));
@@ -59,7 +60,7 @@ export async function editLatency(path, edits) {
   const samples = [];
   for (let version = 1; version <= edits; version++) {
     const start = performance.now();
-    const contentChanges = [{ text: text.replace(/ServerName .*/, `ServerName site${version}.example.com`) }];
+    const contentChanges = [{ text: edited(text, version) }];
     client.sendNotification('textDocument/didChange', { textDocument: { uri, version }, contentChanges });
     if ((await diagnostics()).diagnostics.length === 0) throw new Error('the edit should have given a finding');
     samples.push(performance.now() - start);

@@ -1,27 +1,59 @@
-// `npm run bench [-- part...]`. docs/performance.md has the figures and says what each part measures.
+// `npm run bench [-- part... --against FOLDER]`. docs/performance.md has the figures and says what each part measures.
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { PAST_A_LIMIT } from './hostile-inputs.mjs';
-import { hosting, SHAPES, site } from './inputs.mjs';
+import { parseArgs } from 'node:util';
+import { EDITS, HOSTILE_EDITS } from './edits.mjs';
+import { HARD_TO_CHECK, PAST_A_LIMIT } from './hostile-inputs.mjs';
+import { hosting, rewriting, SHAPES, site } from './inputs.mjs';
+import { foreignFiles, LISTS, WORDPRESS } from './lists.mjs';
 import { BIN, editLatency, measure, peakMegabytes, writeTree } from './measure.mjs';
 import { routeLog } from './route-log.mjs';
 
 const APACHE = process.env.APACHE ?? '/usr/sbin/apache2';
+const { values, positionals: asked } = parseArgs({ options: { against: { type: 'string' } }, allowPositionals: true });
 const work = mkdtempSync(join(tmpdir(), 'vhost-lint-bench-'));
 let folders = 0;
 
 const write = (files) => writeTree(join(work, String(folders++)), files);
 const ours = (status, ...args) => [status, process.execPath, BIN, ...args];
-const row = (label, text) => console.log(`${label.padEnd(50)}${text}`);
+const row = (label, text) => console.log(`${label.padEnd(60)}${text}`);
 const ms = (time) => `${Math.round(time)} ms`;
 const ratio = (label, time, base) => row(label, `${(time / base).toFixed(2)}  (${ms(time)} / ${ms(base)})`);
 
+const BARE_NODE = [0, process.execPath, '-e', '0'];
+
+/** The arguments that lint these files, with what they serve. */
+function argumentsFor(files) {
+  const folder = dirname(write(files));
+  const entry = join(folder, 'httpd.conf' in files ? 'httpd.conf' : '.htaccess');
+  return existsSync(join(folder, 'srv')) ? [entry, '--path-map', `/srv=${folder}/srv`] : [entry];
+}
+
 const PARTS = {
+  against() {
+    if (!values.against) return row('against another build', 'not measured: name its folder with --against');
+    const theirs = join(values.against, 'bin/vhost-lint.js');
+    for (const [count, runs] of [
+      [10, 61],
+      [5_000, 15],
+    ]) {
+      const entry = write(hosting(count));
+      ratio(
+        `${count.toLocaleString('en')} sites / the other build`,
+        ...measure(runs, ours(0, entry), [0, process.execPath, theirs, entry]),
+      );
+    }
+  },
+
   ratios() {
     const [small, large, huge] = [10, 5_000, 50_000].map((count) => write(hosting(count)));
-    ratio('10 sites / node -e 0', ...measure(21, ours(0, small), [0, process.execPath, '-e', '0']));
+    ratio('10 sites / node -e 0', ...measure(21, ours(0, small), BARE_NODE));
+    ratio(
+      'a WordPress .htaccess / node -e 0',
+      ...measure(21, ours(0, ...argumentsFor({ '.htaccess': WORDPRESS })), BARE_NODE),
+    );
     if (existsSync(APACHE))
       ratio(
         '5,000 sites / apache2 -t',
@@ -38,6 +70,33 @@ const PARTS = {
         `${name}, 50,000 / 5,000`,
         ...measure(3, ...[50_000, 5_000].map((count) => ours(name.includes('same name') ? 1 : 0, write(make(count))))),
       );
+    }
+  },
+
+  rewriting() {
+    const [heavy, plain] = [rewriting(5_000), hosting(5_000)].map(write);
+    ratio('5,000 rewrite-heavy sites / plain ones', ...measure(3, ours(0, heavy), ours(0, plain)));
+  },
+
+  lists() {
+    for (const [name, make] of Object.entries(LISTS))
+      ratio(
+        `${name}, 10,000 / 1,000`,
+        ...measure(3, ...[10_000, 1_000].map((count) => ours(1, ...argumentsFor(make(count))))),
+      );
+  },
+
+  folder() {
+    row("a folder of 100,000 other programs' files", ms(...measure(3, ours(0, dirname(write(foreignFiles(100_000)))))));
+  },
+
+  responses() {
+    for (const [name, make] of Object.entries({ ...EDITS, ...HOSTILE_EDITS })) {
+      const [before, after, status] = make();
+      const [old, entry] = [write(before), write({ ...before, ...after })];
+      const command = ours(status, 'diff', '--responses', old, entry);
+      if (name in EDITS) ratio(`${name} / lint`, ...measure(1, command, ours(0, '--fail-on', 'never', entry)));
+      else row(name, ms(...measure(1, command)));
     }
   },
 
@@ -59,10 +118,12 @@ const PARTS = {
   },
 
   async editor() {
-    row(
-      'language server, an edit in 5,000 sites',
-      ms(await editLatency(join(dirname(write(hosting(5_000))), 'sites/site4999.conf'), 21)),
-    );
+    const last = join(dirname(write(hosting(5_000))), 'sites/site4999.conf');
+    const renamed = (text, n) => text.replace(/ServerName .*/, `ServerName site${n}.example.com`);
+    row('language server, an edit in 5,000 sites', ms(await editLatency(last, 21, renamed)));
+    const [htaccess] = argumentsFor({ '.htaccess': WORDPRESS });
+    const withRule = (text, n) => text.replace('RewriteBase /\n', `$&RewriteRule ^/old${n}$ /new [R,L]\n`);
+    row('language server, an edit in an .htaccess', ms(await editLatency(htaccess, 21, withRule)));
   },
 
   async log() {
@@ -71,6 +132,15 @@ const PARTS = {
     if (theirs) ratio(label, ours, theirs);
     else row(label, `${ms(ours)}; for Apache's time, install apache2-bin, or set APACHE`);
     row('peak memory for that log', `${Math.round(megabytes)} MB`);
+  },
+
+  hostile() {
+    for (const [name, , make] of HARD_TO_CHECK) {
+      const args = ['--fail-on', 'never', ...argumentsFor(make())];
+      const start = performance.now();
+      const megabytes = peakMegabytes(...args);
+      row(name, `${ms(performance.now() - start)}, ${Math.round(megabytes)} MB`);
+    }
   },
 
   refusals() {
@@ -83,7 +153,6 @@ const PARTS = {
   },
 };
 
-const asked = process.argv.slice(2);
 try {
   if (asked.some((name) => !Object.hasOwn(PARTS, name)))
     throw new Error(`the parts are ${Object.keys(PARTS).join(', ')}`);

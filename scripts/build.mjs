@@ -94,7 +94,7 @@ for (const [name, text] of Object.entries({ ...command.files, lsp: server.output
 const inputs = Object.entries({ ...command.metafile.inputs, ...server.metafile.inputs, ...chunk.metafile.inputs });
 const licences = licencesOf(Object.fromEntries(inputs.filter(([path]) => !path.startsWith('late:'))));
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licences.join('\n'));
-execFileSync(process.execPath, ['scripts/save-code-cache.js'], { stdio: ['ignore', 'ignore', 'inherit'] });
+execFileSync(process.execPath, ['scripts/save-code-cache.js'], { stdio: ['ignore', 'ignore', 'pipe'] });
 if (process.argv.includes('--types')) {
   rmSync('dist/types', { recursive: true, force: true });
   const flags = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'];

@@ -3,7 +3,7 @@ const { loadBundle, saveCache, scripts } = require('../bin/load-bundle.js');
 
 const SHOP = 'fixtures/examples/shop/httpd.conf';
 const BLOG = 'fixtures/warm-up/blog/.htaccess';
-const lint = (...args) => ['--quiet', '--fail-on', 'never', ...args];
+const lint = (...args) => ['--fail-on', 'never', ...args];
 
 const { main } = loadBundle('cli').exports;
 

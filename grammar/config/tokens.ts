@@ -30,7 +30,8 @@ function token(name: string, pattern: string, more: Partial<Parameters<typeof cr
 const PLAIN_WORDS = String.raw`\w+(?: +(?:[^${BLANK}\n"'\\#$>]+|"[^\n"\\$>]*")){0,4}`;
 const PLAIN_LINE = String.raw`(?:${PLAIN_WORDS}|</\w+>|<${PLAIN_WORDS}>|#[^\n]*)(?=[${BLANK}]*\n)`;
 
-export const PlainLines = token('PlainLines', `(?:${NEW_LINE}${PLAIN_LINE})+`);
+/** It takes the text's last line feed too, which saves most files a second token. */
+export const PlainLines = token('PlainLines', `(?:${NEW_LINE}${PLAIN_LINE})+(?:\\n(?![\\s\\S]))?`);
 export const DirectiveName = token('DirectiveName', `${NEW_LINE}(?![#<])(?:${quoted(false)}|${BARE})`);
 export const Argument = token('Argument', `${SAME_LINE}(?:${quoted(false)}|${BARE})`);
 export const CloseTagName = token('CloseTagName', `${NEW_LINE}</(?:${BARE})?`);

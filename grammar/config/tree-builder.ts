@@ -57,8 +57,9 @@ export class TreeBuilder {
 
   plainLines({ image, startOffset }: IToken): void {
     const { text } = this;
-    const last = this.base + startOffset + image.length;
-    for (let from = last - image.length; from < last; from++) {
+    // The lexer is given a final line feed that the text may lack.
+    const last = Math.min(this.base + startOffset + image.length, text.length);
+    for (let from = this.base + startOffset; from < last; from++) {
       const first = text.charCodeAt(from);
       if (isSpace(first)) continue;
       const lineFeed = text.indexOf('\n', from);

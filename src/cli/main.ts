@@ -114,7 +114,10 @@ function pathsAmong(words: readonly string[], program: Command): readonly string
   return words;
 }
 
-function programFor(finish: (status: ExitStatus) => void, startServer: StartServer): Command {
+/** Setting the commands up takes as long as linting a small site, and most runs give only paths. */
+const mayNeedCommands = (word: string): boolean => /^(?:[a-z]+|-\w*h\w*|--help)$/i.test(word);
+
+function programFor(args: readonly string[], finish: (status: ExitStatus) => void, startServer: StartServer): Command {
   const program = new Command('vhost-lint')
     .description('Finds the Apache virtual hosts that no request can reach, and what Apache would refuse or misread.')
     .usage('[options] <path...>\n       vhost-lint <command> [options] ...')
@@ -135,7 +138,7 @@ function programFor(finish: (status: ExitStatus) => void, startServer: StartServ
           )}\n`,
         ),
     });
-  addCommands(program, finish, startServer);
+  if (args.some(mayNeedCommands)) addCommands(program, finish, startServer);
   program
     .argument('[path...]', 'a file, a folder for all the Apache configuration under it, or "-" for standard input')
     .addOption(new Option('--fail-on <level>', 'exit with 1 from this severity up (default: warning)').choices(LEVELS))
@@ -162,7 +165,7 @@ export async function main(args: readonly string[], startServer: StartServer): P
     const finish = (result: ExitStatus): void => {
       status = result;
     };
-    await programFor(finish, startServer).parseAsync(args, { from: 'user' });
+    await programFor(args, finish, startServer).parseAsync(args, { from: 'user' });
     return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.clean : EXIT.couldNotRun;

@@ -1,5 +1,6 @@
 import type { Range } from '../../grammar/config/ast';
 import { joinLines } from '../../grammar/config/parse';
+import { cached } from '../collections';
 import type { Node } from './effective-config';
 
 export const firstValue = (node: Node | undefined): string | undefined => node?.args[0]?.value;
@@ -28,16 +29,19 @@ export const commentIndex = ({ args }: Node): number =>
 
 export const textOf = ({ source, syntax }: Node): string => source.text.slice(syntax.start, syntax.end);
 
+/** Whether the line is written just so. It makes no copy of the text. */
+export const isWritten = ({ source, syntax }: Node, text: string): boolean =>
+  syntax.end - syntax.start === text.length && source.text.startsWith(text, syntax.start);
+
 /** Less those that say just what the one before does, as a line that every site has will. */
-export function distinctLines(lines: readonly Node[]): Node[] {
+export const distinctLines = cached((lines: readonly Node[]): readonly Node[] => {
   let before = '';
   return lines.filter((line) => {
-    const text = textOf(line);
-    const isNew = text !== before;
-    before = text;
-    return isNew;
+    if (isWritten(line, before)) return false;
+    before = textOf(line);
+    return true;
   });
-}
+});
 
 export function lastWithKey(nodes: readonly Node[], key: string): Node | undefined {
   for (let index = nodes.length - 1; index >= 0; index--) {

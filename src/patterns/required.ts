@@ -3,10 +3,12 @@ import { lengthsOf } from '../../grammar/pattern/lengths';
 import type { Pattern } from './pattern';
 
 /** The parts that every match passes through, in order, with the groups around them opened. */
-function requiredParts(node: PatternNode): readonly PatternNode[] {
-  if (node.kind === 'sequence') return node.items.flatMap(requiredParts);
+function requiredParts(node: PatternNode, parts: PatternNode[] = []): readonly PatternNode[] {
   const isPassed = node.kind === 'group' || node.kind === 'atomic' || (node.kind === 'repeat' && node.min > 0);
-  return isPassed ? requiredParts(node.body) : [node];
+  if (node.kind === 'sequence') for (const item of node.items) requiredParts(item, parts);
+  else if (isPassed) requiredParts(node.body, parts);
+  else parts.push(node);
+  return parts;
 }
 
 /** A rare construct, such as `(*ACCEPT)`, can end a match early. */

@@ -17,8 +17,8 @@ let steps = 0;
 /** The steps that all matches have taken so far. To keep to a budget, take the difference of two readings. */
 export const stepsSpent = (): number => steps;
 
-export function spendStep(): void {
-  steps++;
+export function spendStep(count = 1): void {
+  steps += count;
 }
 
 /** Looks for one pattern in subjects, by the quickest means. Neither answer nor steps depend on earlier runs. */

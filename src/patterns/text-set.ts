@@ -3,8 +3,12 @@ import { LIMITS } from '../limits';
 import type { Pattern } from './pattern';
 import { RANKS, rankOf } from './readable';
 import { refa } from './refa';
+import { spendStep } from './search';
 import { statesOf } from './states';
 import { transitionsOf } from './transitions';
+
+/** Making a state takes about as long as this many steps of a match. */
+const STEPS_PER_STATE = 1_000;
 
 const BYTES = { maxCharacter: 255 };
 
@@ -20,6 +24,7 @@ function withinLimit<T>(work: (limit: number) => T): T | undefined {
 
 function limited(build: (factory: DFA.LimitedNodeFactory) => DFA): DFA | undefined {
   const automaton = withinLimit((limit) => build(new (refa().DFA.LimitedNodeFactory)(limit)));
+  spendStep(STEPS_PER_STATE * (automaton?.countNodes() ?? LIMITS.automatonStates));
   automaton?.minimize();
   return automaton;
 }
@@ -81,6 +86,11 @@ export class TextSet {
   static matching(pattern: Pattern): TextSet | undefined {
     if (!exactSets.has(pattern)) exactSets.set(pattern, TextSet.of(automatonOf(pattern, false)));
     return exactSets.get(pattern);
+  }
+
+  /** `matching` is not known for no other reason than the limit on states. */
+  static isTooLarge(pattern: Pattern): boolean {
+    return !TextSet.matching(pattern) && pattern.tree !== undefined && statesOf(pattern.tree, false) !== undefined;
   }
 
   /** Has every subject in which the pattern finds a match, and perhaps more. */

@@ -67,6 +67,7 @@ export const describeSection = (line: Node): string =>
 /** Whether the section takes the subject. `fitsPlainly` decides where it has neither a pattern nor wildcards. */
 export function applies(pass: Pass, section: Section, subject: string, fitsPlainly: boolean): boolean {
   const { pattern, fits, line } = section;
+  pass.exchange.work++;
   if (pass.exchange.setup.without?.has(line)) return false;
   if (section.isUnknown && !fitsPlainly) return doubtSource(pass, line) ?? false;
   const groups = pattern && matchOn(pass, pattern, subject, line);
@@ -138,6 +139,7 @@ export function walkIfs(pass: Pass, within: Scope = pass.scope): void {
   let isTaken = false;
   for (const { line, condition, scope } of branchesIn(within) ?? []) {
     if (line.key !== '<if' && isTaken) continue;
+    pass.exchange.work += 5;
     isTaken = condition === undefined || conditionHolds(pass, condition, line) !== undefined;
     if (isTaken) merged = mergeOnto(merged, scope);
   }

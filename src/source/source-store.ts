@@ -62,7 +62,7 @@ export class SourceStore {
 
   /** Reading a run of files and then parsing them is quicker than taking turns. What fails is left for `get` to tell. */
   prepare(paths: readonly string[]): void {
-    this.onProgress?.('reading file', this.parsed.size + 1);
+    this.onProgress?.('reading file', this.parsed.size + paths.length);
     const read: [string, Buffer][] = [];
     try {
       let size = 0;

@@ -15,6 +15,7 @@ import {
   type Sample,
   samplesOfRewrite,
   samplesOfSite,
+  samplesOfTargets,
 } from './samples';
 
 export interface Loop {
@@ -33,6 +34,9 @@ const MOST_HOPS = 20;
 /** For the requests that no one line suggests. It is shared among the sites, and each gets at most a fifth. */
 const SURVEY_WORK = 1_000_000;
 const ON_EACH_SITE = 200_000;
+
+/** Every round passes through a redirect's target, so of a list longer than this little but the targets is asked for. */
+const LONG_LIST = 100;
 
 const keyOf = ({ port, host, target, method, client, headers }: Request): string =>
   `${port} ${host}${target} ${method} ${client} ${headers ? JSON.stringify(headers) : ''}`;
@@ -67,8 +71,6 @@ function linesOfRedirect({ acts }: Outcome): Node[] {
 
 /** Finds the requests that never get an answer: by internal redirects, or by the client's. */
 export class Loops {
-  /** The line whose requests were the first not to be followed. */
-  gaveUpAt: Node | undefined;
   private readonly blamed = new Set<Node>();
   private readonly tried = new Set<string>();
   private readonly elsewhere: Loops | undefined;
@@ -84,18 +86,17 @@ export class Loops {
     const { prober } = this;
     let isWorthSurvey = false;
     for (const [line, samples] of prober.entrancesOf(site).length > 0 ? this.suspects(site) : []) {
-      if (prober.isSpent) this.gaveUpAt ??= line;
-      if (this.gaveUpAt) return;
+      if (prober.effort.stopsAt(line)) return;
       isWorthSurvey = true;
       for (const sample of samples) if (!this.blamed.has(line)) yield* this.probe(site, sample);
     }
-    const start = prober.work;
+    const start = prober.effort.spent;
     const allowance = Math.min(ON_EACH_SITE, (SURVEY_WORK - this.surveyWork) / 5);
     for (const sample of isWorthSurvey && allowance > 1_000 ? samplesOfSite(site) : []) {
-      if (prober.work - start > allowance) break;
+      if (prober.effort.spent - start > allowance || prober.effort.isSpent) break;
       yield* this.probe(site, sample);
     }
-    this.surveyWork += prober.work - start;
+    this.surveyWork += prober.effort.spent - start;
   }
 
   /** The lines that send a request on within this Apache, each with requests that set it off or that it leads to. */
@@ -106,10 +107,12 @@ export class Loops {
       for (const rule of rewriteRulesOf(layer).rules)
         if (this.mayComeBack(site, rule.substitution) || rule.flags.has('n'))
           yield [rule.line, this.samplesFor(area, rule)];
-      for (const rule of redirectsOf(layer)) {
+      const redirects = redirectsOf(layer);
+      for (const rule of redirects) {
         if (!this.mayComeBack(site, rule.target)) continue;
-        const paths = [pathOfTarget(area, rule.target ?? '') ?? '/', ...pathsOfPathRule(rule)];
-        yield [rule.line, paths.map((path) => ({ path }))];
+        const target = pathOfTarget(area, rule.target ?? '') ?? '/';
+        const isFixed = redirects.length > LONG_LIST && !(rule.pattern && rule.target?.includes('$'));
+        yield [rule.line, [target, ...(isFixed ? [] : pathsOfPathRule(rule))].map((path) => ({ path }))];
       }
       for (const line of [sectionRedirectIn(scope) ?? [], ...layer.all('fallbackresource')].flat())
         yield [line, inArea()];
@@ -119,11 +122,12 @@ export class Loops {
   }
 
   private samplesFor(area: Area, rule: RewriteRule): Sample[] {
+    const isLong = rewriteRulesOf(area.layer).rules.length > LONG_LIST;
+    const targets = isLong && rule.flags.has('r') ? samplesOfTargets(area, rule) : undefined;
+    if (targets) return targets;
     const target = pathOfTarget(area, rule.substitution ?? '');
-    const isFixed = target !== undefined && rule.flags.has('r') && !/[$%?]/.test(rule.substitution ?? '');
-    // Every round passes through the target, and in a long list each other request would try many rules.
-    if (isFixed && rewriteRulesOf(area.layer).rules.length > 100) return samplesOfRewrite(area, rule, [target]);
-    return samplesOfRewrite(area, rule, [...pathsOfRewrite(area, rule), ...(target ? [target] : [])]);
+    const paths = [...pathsOfRewrite(area, rule).slice(0, isLong ? 1 : undefined), ...(target ? [target] : [])];
+    return samplesOfRewrite(area, rule, paths);
   }
 
   private mayComeBack(site: Site, target: string | undefined): boolean {

@@ -5,7 +5,6 @@ import { getOrAdd } from '../../collections';
 import type { Node } from '../../load/effective-config';
 import { firstValue } from '../../load/node-queries';
 import { MACHINE_NAME } from '../../model/host-names';
-import { stepsSpent } from '../../patterns/pattern';
 import { escapeProxyPath } from '../../response/escaping';
 import { Responder, type ResponderOptions } from '../../response/responder';
 import type { Doubt, Outcome } from '../../response/response';
@@ -13,6 +12,8 @@ import type { Site } from '../../response/site';
 import type { Request } from '../../routing/request';
 import { type Connection, choose, type Router } from '../../routing/router';
 import type { Reachability } from '../reachability';
+import { Effort } from './effort';
+import { mappedHtaccessFiles } from './htaccess-files';
 import type { Sample } from './samples';
 
 /** A way to reach a site. */
@@ -25,9 +26,8 @@ export interface Entrance {
 const ANY_HOST = 'site.example';
 const ANY_ADDRESS = '192.0.2.1';
 
-/** About two seconds. Each line of a long list adds its share. */
-const MOST_WORK = 4_000_000;
-const WORK_PER_LINE = 300;
+/** What it takes to route a request and set it up, before any rule is tried. */
+const STEPS_PER_REQUEST = 30;
 
 const ROOT_NAMES = /^(?:public(?:_html)?|www(?:root)?|ht(?:tp)?docs|html|web(?:root)?|docroot)$/;
 
@@ -44,14 +44,15 @@ export interface Evidence {
 
 export const acted = ({ acts }: Outcome, line: Node): boolean => acts.some((act) => act.line === line);
 
+/** Where to say something of a whole site. */
+export const firstLineOf = ({ server, model }: Site): Node | undefined => server.node ?? model.config.top[0];
+
 /** Puts sample requests to the model, within a budget that counts steps and not time. */
 export class Prober {
   readonly responder: Responder;
   /** Lines whose patterns or rules would have taken too long. */
   readonly abandoned = new Set<Node>();
   private readonly entrances = new Map<Site, readonly Entrance[]>();
-  private patternSteps = 0;
-  private readonly budget: number;
 
   constructor(
     readonly router: Router,
@@ -59,22 +60,9 @@ export class Prober {
     private readonly options: ResponderOptions,
     /** The path under which the site's top is, for a lone `.htaccess` file that is tried in a subfolder. */
     readonly top = '',
+    readonly effort = new Effort(router.model.config, mappedHtaccessFiles(router.model.config).length),
   ) {
     this.responder = new Responder(router, options);
-    const { config } = router.model;
-    const lines = ['rewriterule', 'redirect', 'redirectmatch', 'proxypass'].reduce(
-      (sum, key) => sum + config.all(key).length,
-      0,
-    );
-    this.budget = MOST_WORK + WORK_PER_LINE * lines;
-  }
-
-  get work(): number {
-    return this.responder.work + this.patternSteps / 20;
-  }
-
-  get isSpent(): boolean {
-    return this.work > this.budget;
   }
 
   /**
@@ -89,7 +77,7 @@ export class Prober {
     const top = (base ?? `/${basename(lone.folder) || 'folder'}`).replace(/\/$/, '');
     const root = join(dirname(lone.folder), '(root)');
     const placement = { root, folder: join(root, top), isAssumed: true };
-    return new Prober(this.router, this.reachability, { ...this.options, placement }, top);
+    return new Prober(this.router, this.reachability, { ...this.options, placement }, top, this.effort);
   }
 
   entrancesOf(site: Site): readonly Entrance[] {
@@ -125,9 +113,9 @@ export class Prober {
 
   /** All of them, or only the likeliest. */
   outcomesOf(request: Request, firstOnly: boolean, without?: ReadonlySet<Node>): readonly Outcome[] {
-    const steps = stepsSpent();
+    const { work } = this.responder;
     const { outcomes } = this.responder.respond(request, { firstOnly, everyOutcome: true, without });
-    this.patternSteps += stepsSpent() - steps;
+    this.effort.spend(this.responder.work - work + STEPS_PER_REQUEST * outcomes.length);
     for (const { kind, line } of outcomes[0]?.doubts ?? []) if (kind === 'limit' && line) this.abandoned.add(line);
     return outcomes;
   }
@@ -151,7 +139,8 @@ export class Prober {
     shows: (outcome: Outcome, request: Request) => boolean,
   ): Evidence | undefined {
     for (const sample of samples) {
-      for (const request of this.isSpent ? [] : this.requestsFor(site, sample)) {
+      if (this.effort.stopsAt(firstLineOf(site))) break;
+      for (const request of this.requestsFor(site, sample)) {
         const outcome = this.always(request, (each) => shows(each, request));
         if (outcome) return { request, outcome };
       }

@@ -18,7 +18,7 @@ export interface Sample extends Traits {
 /** A name that no site is likely to have a file of. */
 export const ANY_NAME = 'page';
 
-const distinct = <T>(items: readonly T[]): T[] => uniqueBy(items, (item) => JSON.stringify(item));
+const distinct = <T>(items: T[]): T[] => (items.length > 1 ? uniqueBy(items, (item) => JSON.stringify(item)) : items);
 
 /** The path itself, and one below it. */
 export const atAndUnder = (path: string): string[] =>
@@ -49,14 +49,38 @@ export const samplesOfRewrite = (area: Area, rule: RewriteRule, paths = pathsOfR
     traitsMeeting(rule.conditions).flatMap((traits) => paths.map((path) => joinTraits({ path }, traits) as Sample)),
   );
 
+function pathOfUrl(area: Area, url: string): string | undefined {
+  const path = url.replace(/^https?:\/\/[^/]*\/?/i, '/').replace(/[?#].*/s, '');
+  if (/^\w+:/.test(path)) return undefined;
+  return path[0] === '/' ? path : folderPart(area.paths[0] ?? '/') + path;
+}
+
 /** Where a target leads, with a plain word for whatever is filled in. Undefined for another scheme's URL. */
 export function pathOfTarget(area: Area, target: string): string | undefined {
   const text = templateOf(target)
     .map((piece) => (piece.kind === 'text' ? piece.text : piece.kind === '$' ? ANY_NAME : ''))
     .join('');
-  const path = text.replace(/^https?:\/\/[^/]*\/?/i, '/').replace(/[?#].*/s, '');
-  if (/^\w+:/.test(path)) return undefined;
-  return path[0] === '/' ? path : folderPart(area.paths[0] ?? '/') + path;
+  return pathOfUrl(area, text);
+}
+
+/** The requests that a redirecting rule leads to. Undefined unless its own pattern's captures are all that is filled in. */
+export function samplesOfTargets(area: Area, rule: RewriteRule): Sample[] | undefined {
+  const { substitution = '', pattern, isNegated, flags } = rule;
+  const template = templateOf(substitution);
+  const isFixed = template.every(({ kind }) => kind === 'text');
+  if (!isFixed && (isNegated || template.some(({ kind }) => kind !== 'text' && kind !== '$'))) return undefined;
+  const captures = isFixed ? [[]] : subjectsFor(rule).map((subject) => pattern.match(subject)?.groups ?? []);
+  const urls = captures.map((groups) =>
+    template
+      .map((piece) => (piece.kind === 'text' ? piece.text : 'group' in piece ? groups[piece.group] : ''))
+      .join(''),
+  );
+  return [...new Set(urls)].flatMap((url) => {
+    const path = pathOfUrl(area, url);
+    const samples = path === undefined ? [] : samplesOfRewrite(area, rule, [path]);
+    const query = flags.has('qsa') ? undefined : /\?([!-"$-~]+)/.exec(url)?.[1];
+    return query === undefined ? samples : samples.map((sample) => ({ ...sample, query }));
+  });
 }
 
 export const pathRulesOf = ({ layer }: Area): PathRule[] => [

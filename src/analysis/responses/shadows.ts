@@ -7,6 +7,7 @@ import { type RewriteRule, rewriteRulesOf } from '../../response/mod-rewrite/rul
 import { serverRewritesOf } from '../../response/mod-rewrite/settings';
 import type { Site } from '../../response/site';
 import { type Area, areasOf, folderPart, ownAreasOf } from './areas';
+import type { Effort } from './effort';
 import { ALL_PATHS, pathTaker, rewriteTakers, serverTakers } from './line-order';
 import { holds, membersOf, plainlyCovers, type Universe } from './regions';
 import { ANY_NAME, pathOfSubject, type Sample, samplesOfRewrite } from './samples';
@@ -25,8 +26,6 @@ export interface Shadow {
   /** Requests that it was written for. */
   readonly samples: readonly Sample[];
 }
-
-const MOST_PROOFS = 500;
 
 /** What `DirectoryIndex` and `FallbackResource` look up. A rule with `[R]` or `[NS]` never sees those subrequests. */
 const lookedUpIn = cached((site: Site): string[] => [
@@ -72,10 +71,7 @@ function* shadowsAmong(
 ): Generator<Shadow> {
   const skipped = new Set(rules.filter(isSkippedInSubrequests).map(({ line }) => line));
   for (const [position, hidden] of list.takers.entries()) {
-    const by =
-      position > 0 && isOwn(hidden.line) && !hidden.line.unresolved && list.proofs < MOST_PROOFS
-        ? list.hiding(position)
-        : undefined;
+    const by = position > 0 && isOwn(hidden.line) && !hidden.line.unresolved ? list.hiding(position) : undefined;
     if (!by) continue;
     const universe = list.universeAt(position);
     if (
@@ -98,15 +94,16 @@ function* shadowsAmong(
 }
 
 /** The lines of a site whose every request is taken by others. */
-export function* shadowsIn(site: Site): Generator<Shadow> {
+export function* shadowsIn(site: Site, effort: Effort): Generator<Shadow> {
   for (const area of ownAreasOf(site)) {
+    if (effort.stopsAt(area.layer.lines[0])) return;
     const isServer = area.kind === 'server';
     const rules = isServer ? serverRewritesOf(site).rules.items : rewriteRulesOf(area.layer).rules;
     const universes = universesOf(area, rules);
     const takers = isServer ? serverTakers(area, rules) : rewriteTakers(area, rules);
     const isOwn = (line: Node): boolean => !isServer || enclosingVhost(line) === site.server.node;
     if (takers.length > 1)
-      yield* shadowsAmong(area, new Takers(takers, (at) => universes[at] ?? 'slash'), rules, isOwn);
+      yield* shadowsAmong(area, new Takers(takers, (at) => universes[at] ?? 'slash', effort), rules, isOwn);
     const redirects = isServer || sectionRedirectIn(area.scope) ? [] : redirectsOf(area.layer);
     if (redirects.length > 1)
       yield* shadowsAmong(
@@ -114,6 +111,7 @@ export function* shadowsIn(site: Site): Generator<Shadow> {
         new Takers(
           redirects.map((rule) => pathTaker(rule)),
           () => 'slash',
+          effort,
         ),
         [],
         isOwn,

@@ -1,4 +1,4 @@
-import { append, cached } from '../../collections';
+import { append, cached, getOrAdd } from '../../collections';
 import type { Node } from '../../load/effective-config';
 import { firstValue, lastWithKey, textOf } from '../../load/node-queries';
 import type { Model } from '../../model/model';
@@ -28,12 +28,20 @@ const siblingsOf = cached(({ vhosts }: Model) => {
 
 const MOST_SIBLINGS = 8;
 
+/** No request is followed into a back end, so all that counts is which lines name the same one. */
+function withNumberedBackEnds(text: string): string {
+  const numbers = new Map<string, number>();
+  return text.replace(/(?<=^ProxyPass\w* .*\/\/(?:127\.0\.0\.1|localhost):)\d+/gm, (port) =>
+    String(getOrAdd(numbers, port, () => numbers.size)),
+  );
+}
+
 function ownShape(server: Server): string {
   const domain = domainOf(server);
   const root = firstValue(lastWithKey(server.lines, 'documentroot')) ?? '';
   const text = `${server.incomplete}${textOfLines([server.node as Node])}`;
   const rooted = root.length > 8 ? text.replaceAll(root, `\0${root.slice(0, root.indexOf('/', 1))}`) : text;
-  return rooted.replaceAll(domain, '\x01').replaceAll(domain.replaceAll('.', '\\.'), '\x02');
+  return withNumberedBackEnds(rooted).replaceAll(domain, '\x01').replaceAll(domain.replaceAll('.', '\\.'), '\x02');
 }
 
 /**

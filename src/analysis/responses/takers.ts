@@ -1,8 +1,10 @@
 import { lastPassing } from '../../../grammar/config/offset-map';
-import { append } from '../../collections';
+import { append, groupBy } from '../../collections';
 import type { Node } from '../../load/effective-config';
+import { TextSet } from '../../patterns/text-set';
 import { LiteralIndex } from '../../response/literal-index';
 import type { Condition } from '../../response/mod-rewrite/rules';
+import type { Effort } from './effort';
 import {
   exactSet,
   holds,
@@ -55,23 +57,39 @@ const implies = ({ given: own }: Taker, { conditions: others }: Taker): boolean 
   others.every((group) => own.some((each) => each.every((text) => group.includes(text))));
 
 const MOST_JOINED = 12;
-const MOST_TRIED = 200;
+/** Besides what its automata take. */
+const STEPS_PER_PROOF = 500;
+const STEPS_PER_CANDIDATE = 2;
+
+const isTooLarge = ({ region }: Taker): boolean => 'pattern' in region && TextSet.isTooLarge(region.pattern);
 
 /** Proves that earlier lines take every request that a line could. */
 export class Takers {
-  /** By the first condition, so that a list of one pattern under many conditions is not searched whole. */
+  /** By the rarest condition, so that a list of one pattern under many conditions is not searched whole. */
   private readonly lists = new Map<string, LiteralIndex<number>>();
-  /** How many automata were built, for callers that keep to a budget. */
-  proofs = 0;
+  /** Those that take only from some of the lines after them. */
+  private readonly shortOf: readonly number[];
+  private readonly shortestReach: number;
 
   constructor(
     readonly takers: readonly Taker[],
     /** What the line at a position may see. */
     readonly universeAt: (position: number) => Universe,
+    private readonly effort: Effort,
   ) {
+    this.shortOf = [...takers.keys()].filter((at) => (takers[at] as Taker).reach < takers.length);
+    this.shortestReach = takers.reduce((least, { reach }) => Math.min(least, reach), takers.length);
+    const uses = groupBy(
+      takers.flatMap(({ conditions }) => conditions.flat()),
+      (text) => text,
+    );
+    const usesOf = (group: readonly string[]): number =>
+      group.reduce((sum, text) => sum + (uses.get(text)?.length ?? 0), 0);
+    const rarestOf = (groups: Taker['conditions']): readonly string[] =>
+      groups.length > 0 ? groups.reduce((a, b) => (usesOf(b) < usesOf(a) ? b : a)) : [''];
     const positions = new Map<string, number[]>();
     for (const [position, { conditions, takes }] of takers.entries())
-      for (const key of takes ? (conditions[0] ?? ['']) : []) append(positions, key, position);
+      for (const key of takes ? rarestOf(conditions) : []) append(positions, key, position);
     for (const [key, list] of positions)
       this.lists.set(key, new LiteralIndex(list, (at) => needOfRegion((takers[at] as Taker).region)));
   }
@@ -79,6 +97,7 @@ export class Takers {
   /** The lines that between them take all that the line at this position would. Undefined if there is no proof. */
   hiding(position: number): Taker[] | undefined {
     const hidden = this.takers[position] as Taker;
+    if (this.effort.stopsAt(hidden.line)) return undefined;
     const universe = this.universeAt(position);
     const members = membersOf(hidden.region, universe);
     const found: Taker[] = [];
@@ -94,10 +113,11 @@ export class Takers {
 
   /** Takes away what one line after another takes, until nothing is left or something that none does. */
   private prove(position: number, first: Taker): Taker[] | undefined {
-    let left = outerSet((this.takers[position] as Taker).region).and(setOfUniverse(this.universeAt(position)));
+    const { line, region } = this.takers[position] as Taker;
+    let left = outerSet(region).and(setOfUniverse(this.universeAt(position)));
     const used: Taker[] = [];
     for (let taker: Taker | undefined = first; left && taker && !used.includes(taker) && used.length < MOST_JOINED; ) {
-      this.proofs++;
+      this.effort.spend(STEPS_PER_PROOF);
       used.push(taker);
       const taken = this.gaps(taker, position).reduce(
         (set, gap) => set?.without(outerSet(gap.region)),
@@ -105,22 +125,19 @@ export class Takers {
       );
       left = left.without(taken);
       if (left?.isEmpty()) return used;
+      if (!left && (taken || isTooLarge(taker))) this.effort.leave(line);
       taker = left && this.firstOn(left.example() ?? '', position);
     }
     return undefined;
   }
 
-  private shortOf: { readonly position: number; readonly taker: Taker }[] | undefined;
-
   /** The lines before `taker` that would send a request past it, and on to the line at this position. */
   private gaps(taker: Taker, position: number): Taker[] {
-    this.shortOf ??= this.takers
-      .map((each, at) => ({ position: at, taker: each }))
-      .filter((each) => each.taker.reach < this.takers.length);
-    if (this.shortOf.length === 0) return [];
+    if (position < this.shortestReach) return [];
     const at = this.takers.indexOf(taker);
-    const before = this.shortOf.slice(0, lastPassing(this.shortOf, (each) => each.position < at) + 1);
-    return before.map((each) => each.taker).filter(({ reach }) => reach > at && reach <= position);
+    const before = this.shortOf.slice(0, lastPassing(this.shortOf, (each) => each < at) + 1);
+    this.effort.spend(before.length / 8 + at / 256);
+    return before.map((each) => this.takers[each] as Taker).filter(({ reach }) => reach > at && reach <= position);
   }
 
   /** The first earlier line that surely takes the subject, whenever the conditions of the line at this position hold. */
@@ -128,9 +145,9 @@ export class Takers {
     const hidden = this.takers[position] as Taker;
     let best = position;
     for (const key of new Set(['', ...hidden.given.flat()])) {
-      let tried = 0;
       for (const at of this.lists.get(key)?.candidates(subject) ?? []) {
-        if (at >= best || ++tried > MOST_TRIED) break;
+        if (at >= best) break;
+        this.effort.spend(STEPS_PER_CANDIDATE);
         const taker = this.takers[at] as Taker;
         const isInLine = at >= hidden.from && taker.reach > position && implies(hidden, taker);
         if (

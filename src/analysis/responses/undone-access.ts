@@ -108,6 +108,13 @@ function samplesFor(area: Area, guard: Node): Sample[] {
   return paths.map((path) => ({ ...traits[0], path }));
 }
 
+function openRequirement(scope: Scope): Node | undefined {
+  const { requirement, merging } = authorizationIn(scope) ?? {};
+  return (
+    (requirement && merging !== 'and' ? openGrantIn(requirement) : undefined) ?? satisfyAnyIn(hostRulesIn(scope) ?? [])
+  );
+}
+
 /** The guard of each kind that the area has, and what in any one scope would open it. */
 function guardsOf({
   scope,
@@ -117,10 +124,6 @@ function guardsOf({
     requirement &&
     linesOfRequirement(requirement).find(({ syntax }) => !/^all granted$/i.test(syntax.values.join(' ')));
   const denial = hostRulesIn(scope)?.find(({ key }) => key === 'deny');
-  const openRequirement = (other: Scope): Node | undefined => {
-    const { requirement: theirs, merging } = authorizationIn(other) ?? {};
-    return (theirs && merging !== 'and' ? openGrantIn(theirs) : undefined) ?? satisfyAnyIn(hostRulesIn(other) ?? []);
-  };
   return [
     ...(required
       ? [{ guard: required, openIn: openRequirement, isIn: (other: Scope) => authorizationIn(other) !== undefined }]
@@ -141,15 +144,18 @@ function guardsOf({
 export function* guardsIn(prober: Prober, site: Site): Generator<[Node, Undoing | undefined]> {
   const areas = areasOf(site);
   const openers = areas.filter(({ scope }) => authorizationIn(scope) ?? hostRulesIn(scope));
+  const grants = openers.filter(({ scope }) => openRequirement(scope) ?? openHostLine(hostRulesIn(scope) ?? []));
   for (const area of openers) {
+    if (prober.effort.stopsAt(area.layer.lines[0])) return;
     // The whole disk is closed so that parts of it can be opened.
     if (area.kind === 'server' || (area.section && area.layer.path === '/' && area.kind === 'folder')) continue;
     const own = guardsOf(area).map((each) => {
       const { guard, openIn } = each;
-      const others =
-        openers.length > 500
-          ? [area]
-          : [area, ...openers.filter((later) => later !== area && covers(later, area) && !overrules(later, area))];
+      prober.effort.spend(grants.length);
+      const others = [
+        area,
+        ...grants.filter((later) => later !== area && covers(later, area) && !overrules(later, area)),
+      ];
       for (const other of others) {
         const by = openIn(other.scope);
         const isLater = ({ passes }: Outcome): boolean => {
@@ -188,6 +194,7 @@ export function* droppedDenialsIn(prober: Prober, site: Site): Generator<Undoing
         .some((each) => forbidding.has(each))
     )
       continue;
+    if (prober.effort.stopsAt(layer.lines[0])) return;
     const without = new Set([layer.section ?? (layer.config.top[0] as Node)]);
     const names = site.files.kindOf(folder.slice(0, -1)) ? knownPathsIn(site, folder, 1) : [ANY_NAME];
     for (const request of names.flatMap((name) => prober.requestsFor(site, { path: paths[0] + name }))) {

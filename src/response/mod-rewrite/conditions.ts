@@ -60,6 +60,7 @@ function test(condition: Condition, input: string, expansion: Expansion): boolea
 function holds(condition: Condition, expansion: Expansion, level: 'near' | 'detail'): boolean {
   const { pass } = expansion;
   const { line, written, isNegated, pattern } = condition;
+  pass.exchange.work++;
   const input = condition.test === 'expr' ? '' : expansion.of(templateOf(condition.input));
   const known = input === undefined ? undefined : test(condition, input, expansion);
   const text = `RewriteCond ${fromBytes(condition.input)} ${written}`;

@@ -4,8 +4,8 @@ import type { Pass } from '../pass';
 import { pathIfOwn, selfUrl } from '../self-url';
 import { conditionsHold } from './conditions';
 import { Expansion } from './expansion';
+import type { RuleList } from './rule-list';
 import type { RewriteRule } from './rules';
-import type { RuleList } from './settings';
 import { templateOf } from './template';
 import { traceMatch, traceMiss, traceUnreached } from './tracing';
 
@@ -114,7 +114,7 @@ export function runRules(pass: Pass, rules: RuleList, folder: string | undefined
   let starts: Set<string> | undefined;
   for (let at = 0; at < items.length; at++) {
     const subject = subjectOf(pass, folder);
-    if (!pass.trace) at = rules.next(subject, at);
+    if (!pass.trace) at = rules.nextFor(pass, subject, at);
     const rule = items[at];
     if (!rule || (pass.main && (rule.flags.has('ns') || rule.flags.has('r')))) continue;
     const { flags, line } = rule;

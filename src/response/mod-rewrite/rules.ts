@@ -1,5 +1,5 @@
 import { splitRewriteArguments } from '../../apache/redirect-syntax';
-import { cached } from '../../collections';
+import { cached, getOrAdd } from '../../collections';
 import type { Node } from '../../load/effective-config';
 import { rawArguments } from '../../load/node-queries';
 import { isUnknown } from '../../model/addresses';
@@ -70,7 +70,7 @@ const SHORT_NAMES: Readonly<Record<string, string>> = {
 
 const NAMED_STATUSES: Readonly<Record<string, number>> = { permanent: 301, seeother: 303 };
 
-const flagsOf = (written = ''): [string, string][] =>
+const readFlags = (written: string): [string, string][] =>
   toBytes(written)
     .slice(1, -1)
     .split(',')
@@ -83,6 +83,15 @@ const flagsOf = (written = ''): [string, string][] =>
         value,
       ];
     });
+
+const MOST_REMEMBERED = 1_000;
+const knownFlags = new Map<string, readonly [string, string][]>();
+
+/** A long list has the same few on every line. */
+function flagsOf(written = ''): readonly [string, string][] {
+  if (knownFlags.size > MOST_REMEMBERED) knownFlags.clear();
+  return getOrAdd(knownFlags, written, () => readFlags(written));
+}
 
 function readCondition(line: Node): Condition {
   const [input = '', written = '', flagText] = splitRewriteArguments(rawArguments(line));

@@ -1,12 +1,10 @@
 import { cached } from '../../collections';
 import type { Node } from '../../load/effective-config';
 import { toBytes } from '../../patterns/bytes';
-import { LiteralIndex } from '../literal-index';
 import { type Layer, moduleSettings } from '../scope';
 import type { Site } from '../site';
-import { type RewriteRule, rewriteRulesOf } from './rules';
-
-export type RuleList = LiteralIndex<RewriteRule>;
+import { RuleList } from './rule-list';
+import { rewriteRulesOf } from './rules';
 
 export interface RewriteSettings {
   readonly engine: Node | undefined;
@@ -20,13 +18,7 @@ export interface RewriteSettings {
 
 const KEYS = ['rewriteengine', 'rewriteoptions', 'rewritebase', 'rewritecond', 'rewriterule', 'rewritemap'];
 
-/** A rule that acts by not matching, as the head of a chain does, is never passed over. */
-const listOf = (rules: readonly RewriteRule[]): RuleList =>
-  new LiteralIndex(rules, ({ pattern, isNegated, isUnknown, flags }) =>
-    isNegated || isUnknown || flags.has('c') ? '' : pattern,
-  );
-
-const NO_RULES = listOf([]);
+const NO_RULES = new RuleList([]);
 
 const readSettings = cached((layer: Layer): RewriteSettings => {
   const options = layer.all('rewriteoptions').flatMap(({ syntax }) => syntax.values);
@@ -36,7 +28,7 @@ const readSettings = cached((layer: Layer): RewriteSettings => {
     options: options.length > 0 ? new Set(options.map((each) => each.toLowerCase())) : undefined,
     base: line && { line, url: toBytes(line.syntax.values[0] ?? '/') },
     folder: layer.path,
-    rules: listOf(rewriteRulesOf(layer).rules),
+    rules: new RuleList(rewriteRulesOf(layer).rules),
   };
 });
 
@@ -56,7 +48,7 @@ function merge(base: RewriteSettings, over: RewriteSettings): RewriteSettings {
     options,
     base: over.base ?? (options?.has('mergebase') ? base.base : undefined),
     folder: over.folder,
-    rules: order ? listOf([...first.rules.items, ...second.rules.items]) : over.rules,
+    rules: order ? new RuleList([...first.rules.items, ...second.rules.items]) : over.rules,
   };
 }
 

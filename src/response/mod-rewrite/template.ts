@@ -27,15 +27,18 @@ function mapOf(body: string, colon: number, depth: number): Piece {
 }
 
 function parse(text: string, depth: number): Piece[] {
+  if (/^[^$%\\]+$/.test(text)) return [{ kind: 'text', text }];
   const pieces: Piece[] = [];
   let literal = '';
   const add = (piece?: Piece): void => {
-    pieces.push(...(literal ? [{ kind: 'text', text: literal } as const] : []), ...(piece ? [piece] : []));
+    if (literal) pieces.push({ kind: 'text', text: literal });
+    if (piece) pieces.push(piece);
     literal = '';
   };
   const lastBrace = depth < DEEPEST ? text.lastIndexOf('}') : -1;
   for (let at = 0; at < text.length; at++) {
-    const [sign = '', next = ''] = [text[at], text[at + 1]];
+    const sign = text.charAt(at);
+    const next = text.charAt(at + 1);
     const isSign = sign === '$' || sign === '%';
     const end = isSign && next === '{' && at < lastBrace ? findInBraces(text, at + 2, '}') : -1;
     const body = end < 0 ? '' : text.slice(at + 2, end);

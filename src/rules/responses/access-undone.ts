@@ -1,12 +1,12 @@
 import { saysAll } from '../../analysis/responses/closed-folders';
 import { droppedDenialsIn, guardsIn, type Undoing } from '../../analysis/responses/undone-access';
 import type { Node } from '../../load/effective-config';
-import { distinctLines, titleOf, valuesOf } from '../../load/node-queries';
+import { distinctLines, enclosingVhost, titleOf, valuesOf } from '../../load/node-queries';
 import { describeAccessLine } from '../../response/access';
 import { quote } from '../../text';
 import { defineRule, type RuleContext } from '../engine/rule';
 import { describeRequest } from '../support/requests';
-import { deadInEveryUse, inEachSite, interestIn, type LineReport, oncePerLine } from '../support/sites';
+import { deadInEveryUse, hasLeftAny, inEachSite, interestIn, type LineReport, oncePerLine } from '../support/sites';
 
 const spell = (line: Node): string => quote(`${titleOf(line)} ${valuesOf(line)}`);
 
@@ -89,9 +89,11 @@ export default defineRule({
         }
       }),
     ];
+    // A site that was not looked at may be one where the main server's line holds.
+    const mayHold = (guard: Node): boolean => holding.has(guard) || (hasLeftAny(context) && !enclosingVhost(guard));
     yield* deadInEveryUse(
       context,
-      undone.filter(({ guard }) => !holding.has(guard)).map((each) => reportOf(each, context)),
+      undone.filter(({ guard }) => !mayHold(guard)).map((each) => reportOf(each, context)),
     );
     const dropped = inEachSite(context, interestIn(context, ['rewriteengine', 'rewriterule']), (site, prober) =>
       droppedDenialsIn(prober, site),

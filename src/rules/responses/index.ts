@@ -1,4 +1,5 @@
 import type { RuleGroup } from '../engine/rule';
+import { sayingWhatIsLeft } from '../support/sites';
 import accessUndone from './access-undone';
 import aliasDenied from './alias-denied';
 import documentRootDenied from './document-root-denied';
@@ -33,5 +34,5 @@ export const RESPONSES: RuleGroup = {
     openProxy,
     rewriteLoop,
     redirectLoop,
-  ],
+  ].map(sayingWhatIsLeft),
 };

@@ -4,11 +4,13 @@ import type { Prober } from '../../analysis/responses/prober';
 import { pathOfSubject } from '../../analysis/responses/samples';
 import { splitRedirect } from '../../apache/redirect-syntax';
 import { isFilePattern } from '../../apache/wildcards';
+import { cached, groupBy } from '../../collections';
 import { titleOf } from '../../load/node-queries';
 import { examplesOf } from '../../patterns/examples';
 import { firstBytesOf } from '../../patterns/first-bytes';
 import { canNeverMatch, deadEndsOf, requiredTextsOf } from '../../patterns/required';
 import { rewriteRulesOf } from '../../response/mod-rewrite/rules';
+import type { Layer } from '../../response/scope';
 import type { Site } from '../../response/site';
 import { quote } from '../../text';
 import { defineRule } from '../engine/rule';
@@ -49,9 +51,14 @@ function whyNever(test: Test): string | undefined {
     : undefined;
 }
 
+const bare = (source: string): string => source.replace(/^\^\/?\??/, '');
+
+const spellingsIn = cached((layer: Layer) =>
+  groupBy(new Set(rewriteRulesOf(layer).rules.map(({ pattern }) => pattern.source)), bare),
+);
+
 /** A file for both contexts has each rule with and without the slash. */
 function hasTwin({ area, rule, condition, text }: Test): boolean {
-  const bare = (source: string): string => source.replace(/^\^\/?\??/, '');
   if (condition)
     return (
       rule?.conditions.some(
@@ -61,9 +68,9 @@ function hasTwin({ area, rule, condition, text }: Test): boolean {
     );
   return (
     rule !== undefined &&
-    rewriteRulesOf(area.layer).rules.some(
-      (other) => other.pattern.source !== text && bare(other.pattern.source) === bare(text),
-    )
+    spellingsIn(area.layer)
+      .get(bare(text))
+      ?.some((other) => other !== text) === true
   );
 }
 

@@ -5,7 +5,7 @@ import { titleOf } from '../../load/node-queries';
 import { fromBytes } from '../../patterns/bytes';
 import { quote } from '../../text';
 import { defineRule, type RuleContext } from '../engine/rule';
-import { loopsIn } from '../support/loops';
+import { loopsIn, uncheckedLines } from '../support/loops';
 import { describeRequest } from '../support/requests';
 import { type LineReport, oncePerLine } from '../support/sites';
 
@@ -57,10 +57,10 @@ export default defineRule({
         RewriteRule ^(.*)$ index.php/$1 [END]
     </Directory>
 </VirtualHost>`,
-  check: (context) =>
-    oncePerLine(
-      loopsIn(context)
-        .filter(({ isInternal }) => isInternal)
-        .map((loop) => reportOf(loop, context)),
-    ),
+  *check(context) {
+    const loops = loopsIn(context).filter(({ isInternal }) => isInternal);
+    yield* oncePerLine(loops.map((loop) => reportOf(loop, context)));
+    // One search serves both rules, and one of them says what it left.
+    if (context.options.levels.get('redirect-loop') === 'off') yield* uncheckedLines(context);
+  },
 });

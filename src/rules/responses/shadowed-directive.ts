@@ -2,10 +2,11 @@ import { nextRequest } from '../../analysis/responses/following';
 import { acted, type Prober } from '../../analysis/responses/prober';
 import { type Shadow, shadowsIn } from '../../analysis/responses/shadows';
 import { ALIAS_KEYS, PROXY_KEYS } from '../../apache/mapping-keys';
+import { isStockAlias } from '../../apache/packages';
 import { REDIRECT_KEYS, splitRedirect } from '../../apache/redirect-syntax';
-import { groupBy } from '../../collections';
+import { cached, groupBy } from '../../collections';
 import type { Node } from '../../load/effective-config';
-import { enclosingVhost, titleOf } from '../../load/node-queries';
+import { enclosingVhost, textOf, titleOf } from '../../load/node-queries';
 import { isSameResponse, type Outcome, type Response } from '../../response/response';
 import type { Site } from '../../response/site';
 import { type Request, urlOfRequest } from '../../routing/request';
@@ -70,6 +71,17 @@ const fileOf = ({ response, passes }: Outcome): string | undefined =>
 const isByStatus = ({ acts }: Outcome): boolean =>
   acts.some(({ kind, line }) => kind === 'status' && line && stageOf(line) >= 0);
 
+const copiesAmong = cached((lines: readonly Node[]) => groupBy(lines, textOf));
+
+/** The line, and those beside it that say the same. A long list may have many. */
+function copiesOf({ model }: Site, line: Node): readonly Node[] {
+  return (
+    (line.parent ? copiesAmong(line.parent.children) : copiesAmong(model.config.top))
+      .get(textOf(line))
+      ?.concat(line) ?? [line]
+  );
+}
+
 /** Runs one of its requests with and without the lines that hide it. */
 function compare(prober: Prober, site: Site, { line, by }: Shadow, request: Request): Comparison | undefined {
   const now = prober.likeliest(request);
@@ -78,7 +90,9 @@ function compare(prober: Prober, site: Site, { line, by }: Shadow, request: Requ
   let meant: Outcome = prober.likeliest(request, without);
   // Other lines may hide it too.
   for (let round = 0; round < 3 && !acted(meant, line); round++) {
-    for (const act of meant.acts) if (act.line && stageOf(act.line) >= 0) without.add(switchOf(act.line));
+    const takers = meant.acts.flatMap((act) => (act.line && stageOf(act.line) >= 0 ? act.line : []));
+    for (const each of takers.flatMap((taker) => copiesOf(site, taker))) if (each !== line) without.add(switchOf(each));
+    prober.effort.spend(without.size);
     meant = prober.likeliest(request, without);
   }
   if (!acted(meant, line)) return undefined;
@@ -93,21 +107,32 @@ function compare(prober: Prober, site: Site, { line, by }: Shadow, request: Requ
   return { request, verdict: isUpgrade && !next ? 'upgraded' : 'differs' };
 }
 
+function firstDifference(prober: Prober, site: Site, shadow: Shadow, requests: Request[]): Comparison | undefined {
+  for (const request of requests) {
+    const comparison = compare(prober, site, shadow, request);
+    if (comparison && comparison.verdict !== 'same') return comparison;
+  }
+  return undefined;
+}
+
 interface Hidden extends LineReport {
   readonly winner: Node;
 }
 
 function* hiddenIn(site: Site, prober: Prober, { place }: RuleContext): Generator<Hidden> {
-  for (const shadow of shadowsIn(site)) {
-    const { line, by, samples, isLastResort, restsOnFiles } = shadow;
+  for (const shadow of shadowsIn(site, prober.effort)) {
+    const { line, by, samples, isLastResort, isNarrower, restsOnFiles } = shadow;
     const [winner] = by as [Node];
     if (isLastResort || by.some((each) => isFallback(line, each))) continue;
+    // Nobody wrote a package's own aliases, or misses them behind a proxy.
+    if (!enclosingVhost(line) && isStockAlias(line.syntax.values)) continue;
+    // A line that is written twice does the same both times.
+    if (by.length === 1 && !isNarrower && switchOf(line) === line && textOf(line) === textOf(winner)) continue;
     const sites = site.server.node
       ? [site]
       : [site, ...site.model.vhosts.slice(0, 3).map((each) => prober.responder.siteOf(each))];
     const requests = sites.flatMap((each) => samples.slice(0, 6).flatMap((sample) => prober.requestsFor(each, sample)));
-    const compared = requests.slice(0, 8).flatMap((request) => compare(prober, site, shadow, request) ?? []);
-    const shown = compared.find(({ verdict }) => verdict !== 'same');
+    const shown = firstDifference(prober, site, shadow, requests.slice(0, 8));
     if (!shown) continue;
     const winners =
       by.length === 1

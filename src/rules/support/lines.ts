@@ -1,33 +1,37 @@
 import { lastPassing } from '../../../grammar/config/offset-map';
 import { surelyRightArguments } from '../../apache/arguments';
-import { cached, groupBy } from '../../collections';
+import { cached, getOrAdd, groupBy } from '../../collections';
 import type { Config, Node } from '../../load/effective-config';
-import { commentIndex } from '../../load/node-queries';
+import { commentIndex, isWritten, textOf } from '../../load/node-queries';
 import { faultOf, refusalOf } from '../../load/refusals';
 import type { SourceFile } from '../../source/source';
 
 /** How many different right lines of one directive are remembered. */
-const REMEMBERED = 16;
+const REMEMBERED = 1_000;
 
 /** For lines of one directive. Site after site repeats the same few lines, and each is judged once. */
 export function refusedAmong(lines: readonly Node[], config: Config): Node[] {
   const facts = lines[0]?.facts;
   if (!facts) return [];
   const surelyRight = surelyRightArguments(facts);
-  const accepted: string[] = [];
-  let section: string | undefined;
+  const acceptedIn = new Map<string | undefined, Set<string>>();
+  let lastText = '';
+  let lastSection: string | undefined;
   return lines.filter((line) => {
-    const { syntax, source, parent } = line;
+    const { syntax, source } = line;
     if (surelyRight) {
       surelyRight.lastIndex = syntax.nameEnd;
       if (syntax.form === 'plain' && surelyRight.test(source.text) && surelyRight.lastIndex >= syntax.end) return false;
     }
-    const text = source.text.slice(syntax.nameEnd, syntax.end);
-    if (parent?.key !== section) accepted.length = 0;
-    section = parent?.key;
-    if (accepted.includes(text)) return false;
-    if (faultOf(line, config)) return true;
-    if (accepted.length < REMEMBERED && !line.unresolved) accepted.push(text);
+    const section = line.parent?.key;
+    if (section === lastSection && isWritten(line, lastText)) return false;
+    const accepted = acceptedIn.get(section) ?? getOrAdd(acceptedIn, section, () => new Set());
+    const text = textOf(line);
+    if (!accepted.has(text) && faultOf(line, config)) return true;
+    if (line.unresolved) return false;
+    if (accepted.size < REMEMBERED) accepted.add(text);
+    lastText = text;
+    lastSection = section;
     return false;
   });
 }

@@ -5,8 +5,9 @@ import { REDIRECT_KEYS } from '../../apache/redirect-syntax';
 import { cached } from '../../collections';
 import type { Config, Node } from '../../load/effective-config';
 import { distinctLines, enclosingVhost, textOf } from '../../load/node-queries';
+import { plural } from '../../text';
 import type { Report, RuleContext } from '../engine/rule';
-import { inEachSite, proberOf } from './sites';
+import { firstLeft, inEachSite, proberOf } from './sites';
 
 const KEYS = [...REDIRECT_KEYS, 'rewriterule', 'fallbackresource', 'errordocument'];
 
@@ -27,32 +28,36 @@ function linesThatMayLoop(config: Config): readonly Node[] {
   });
 }
 
-const searchIn = cached((context: RuleContext): { loops: Loop[]; search: Loops | undefined } => {
-  const { config, model } = context;
-  // With no vhost beside them, the lines of a fragment may stand in any folder, and see only the paths under it.
-  const lines = config.role === 'fragment' && model.vhosts.length === 0 ? [] : linesThatMayLoop(config);
-  let search: Loops | undefined;
-  const loops = inEachSite(context, { lines, keys: KEYS, isInherited: true }, (site, prober) => {
-    search ??= new Loops(prober);
-    return search.of(site);
-  });
-  return { loops: [...loops], search };
-});
+const searchIn = cached(
+  (context: RuleContext): { loops: Loop[]; search: Loops | undefined; left: Node | undefined } => {
+    const { config, model } = context;
+    // With no vhost beside them, the lines of a fragment may stand in any folder, and see only the paths under it.
+    const lines = config.role === 'fragment' && model.vhosts.length === 0 ? [] : linesThatMayLoop(config);
+    let search: Loops | undefined;
+    const loops = inEachSite(context, { lines, keys: KEYS, isInherited: true }, (site, prober) => {
+      search ??= new Loops(prober);
+      return search.of(site);
+    });
+    return { loops: [...loops], search, left: firstLeft(context) };
+  },
+);
 
 /** Both kinds are found in one search. */
 export const loopsIn = (context: RuleContext): readonly Loop[] => searchIn(context).loops;
 
 export function* uncheckedLines(context: RuleContext): Generator<Report> {
-  const { search } = searchIn(context);
-  for (const line of search ? proberOf(context).abandoned : [])
+  const { search, left } = searchIn(context);
+  const [first, ...others] = search ? proberOf(context).abandoned : [];
+  if (first)
     yield {
-      at: line,
+      at: first,
       severity: 'info',
-      message: 'this line takes too long to run, so it was not checked for loops; simplify it',
+      message: `this line takes too long to run, so it was not checked for loops${others.length > 0 ? `, as for ${plural(others.length, 'more line')}` : ''}; simplify it`,
+      related: others.slice(0, 20).map((at) => ({ at, message: 'this takes too long too' })),
     };
-  if (search?.gaveUpAt)
+  if (left)
     yield {
-      at: search.gaveUpAt,
+      at: left,
       severity: 'info',
       message: 'there are too many redirects to follow them all, so those from here on were not checked for loops',
     };

@@ -6,6 +6,7 @@ import { pathRulesOf } from '../../analysis/responses/samples';
 import { universesOf } from '../../analysis/responses/universes';
 import { ALIAS_KEYS, PROXY_KEYS } from '../../apache/mapping-keys';
 import { REDIRECT_KEYS } from '../../apache/redirect-syntax';
+import { cached } from '../../collections';
 import type { Config, Node } from '../../load/effective-config';
 import { distinctLines, textOf } from '../../load/node-queries';
 import { fromBytes } from '../../patterns/bytes';
@@ -50,7 +51,9 @@ function testsOfRule(area: Area, rule: RewriteRule, universe: Universe): Test[] 
     const text = condition.pattern?.source ?? fromBytes(condition.operand);
     return [
       {
-        ...condition,
+        line: condition.line,
+        pattern: condition.pattern,
+        isNegated: condition.isNegated,
         area,
         subject,
         universe: subject === 'path' ? 'slash' : 'any',
@@ -99,10 +102,11 @@ function testsOfArea(area: Area): Test[] {
   ];
 }
 
-export const testsIn = (site: Site): Test[] =>
+export const testsIn = cached((site: Site): readonly Test[] =>
   ownAreasOf(site)
     .flatMap(testsOfArea)
-    .filter(({ line }) => !line.unresolved);
+    .filter(({ line }) => !line.unresolved),
+);
 
 const PLAIN_KEYS = [
   '<directory',
@@ -131,13 +135,15 @@ const KEYS = [
 /** A path of letters and digits, as nearly all are, after the line's name and any status. */
 const ORDINARY = /^<?\w+\s+(?:(?:permanent|temp|\d+)\s+)?"?\/[\w./-]*"?(?:[\s>]|$)/;
 
-export const interestInTests = (config: Config): Interest => ({
-  keys: KEYS,
-  lines: KEYS.flatMap((key) => {
-    const isOdd = (line: Node): boolean =>
-      !PLAIN_KEYS.includes(key) || key === '<files' || !ORDINARY.test(textOf(line));
-    const isSuspect = (line: Node): boolean => line.parent?.key === '<directory' || isOdd(line);
-    const lines = config.all(key);
-    return key !== '<directory' || distinctLines(lines).some(isOdd) ? lines.filter(isSuspect) : [];
+export const interestInTests = cached(
+  (config: Config): Interest => ({
+    keys: KEYS,
+    lines: KEYS.flatMap((key) => {
+      const isOdd = (line: Node): boolean =>
+        !PLAIN_KEYS.includes(key) || key === '<files' || !ORDINARY.test(textOf(line));
+      const isSuspect = (line: Node): boolean => line.parent?.key === '<directory' || isOdd(line);
+      const lines = config.all(key);
+      return key !== '<directory' || distinctLines(lines).some(isOdd) ? lines.filter(isSuspect) : [];
+    }),
   }),
-});
+);

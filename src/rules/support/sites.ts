@@ -1,6 +1,6 @@
 import { servedHtaccessFiles } from '../../analysis/responses/areas';
 import { mappedHtaccessFiles } from '../../analysis/responses/htaccess-files';
-import { Prober } from '../../analysis/responses/prober';
+import { firstLineOf, Prober } from '../../analysis/responses/prober';
 import { shapesOf } from '../../analysis/responses/site-shapes';
 import { cached, getOrAdd } from '../../collections';
 import type { Config, Node } from '../../load/effective-config';
@@ -8,16 +8,37 @@ import type { Server } from '../../model/servers';
 import type { Site } from '../../response/site';
 import { writtenPlace } from '../../source/locate';
 import type { Span } from '../../source/source';
-import type { Report, RuleContext } from '../engine/rule';
+import type { Report, Rule, RuleContext } from '../engine/rule';
 
 export interface LineReport extends Report {
   readonly at: Node;
 }
 
-export const proberOf = cached(
-  (context: RuleContext) =>
-    new Prober(context.router, () => context.reachability, { place: context.place, isWary: true }),
-);
+const probers = new WeakMap<RuleContext, Prober>();
+
+export function proberOf(context: RuleContext): Prober {
+  const prober =
+    probers.get(context) ??
+    new Prober(context.router, () => context.reachability, { place: context.place, isWary: true });
+  probers.set(context, prober);
+  return prober;
+}
+
+export const hasLeftAny = (context: RuleContext): boolean => probers.get(context)?.effort.hasLeftAny === true;
+
+/** The first line that has been left unchecked since this was last asked. */
+export const firstLeft = (context: RuleContext): Node | undefined => probers.get(context)?.effort.settle();
+
+/** The rule, with one info for where it stopped early. */
+export const sayingWhatIsLeft = (rule: Rule): Rule => ({
+  ...rule,
+  *check(context) {
+    yield* rule.check(context);
+    const at = firstLeft(context);
+    const message = `this takes too many steps to follow, so it and some later lines were not checked for ${rule.id}; simplify the patterns, or lint the sites one by one`;
+    if (at) yield { at, severity: 'info', message };
+  },
+});
 
 export interface Interest {
   /** A site is looked at if it has one of these lines. */
@@ -34,19 +55,28 @@ export const interestIn = ({ config }: RuleContext, keys: readonly string[], isI
   isInherited,
 });
 
-function serversFor(context: RuleContext, { lines, keys, isInherited }: Interest): Server[] {
+function* serversFor(context: RuleContext, { lines, keys, isInherited }: Interest): Generator<Server> {
   const { model, config } = context;
   const hasFiles = keys.length > 0 && mappedHtaccessFiles(config).length > 0;
-  if (lines.length === 0 && !hasFiles) return [];
+  if (lines.length === 0 && !hasFiles) return;
   const owners = new Set(lines.map((line) => model.serverOf(line)));
-  const all = [...model.vhosts, model.main];
-  if (isInherited && owners.has(model.main)) return all;
-  const servesFile = (server: Server): boolean =>
-    servedHtaccessFiles(proberOf(context).responder.siteOf(server)).some((file) =>
-      keys.some((key) => file.config.all(key).length > 0),
-    );
-  return all.filter((server) => owners.has(server) || (hasFiles && servesFile(server)));
+  const isForAll = isInherited && owners.has(model.main);
+  const servesFile = (server: Server): boolean => {
+    const { responder, effort } = proberOf(context);
+    const files = servedHtaccessFiles(responder.siteOf(server));
+    effort.spend(files.length);
+    return effort.isSpent || files.some((file) => keys.some((key) => file.config.all(key).length > 0));
+  };
+  for (const server of [...model.vhosts, model.main])
+    if (isForAll || owners.has(server) || (hasFiles && servesFile(server))) yield server;
 }
+
+/** Each vhost's analysis goes over the main server's sections and mappings again, and over the files that it serves. */
+const STEPS_PER_SHARED_PART = 4;
+const sharedPartsOf = cached(
+  ({ top }: Config) =>
+    top.filter(({ key }) => /^(?:<(?!virtualhost)|redirect|rewriterule|proxypass)|alias/.test(key)).length,
+);
 
 /** The same for each time that a file is included or a macro used. */
 export function writtenKey(span: Span): string {
@@ -65,7 +95,13 @@ export function* inEachSite<T>(
     const shape = shapesOf(context.model)(server);
     if (shape !== undefined && cleanShapes.has(shape)) continue;
     const prober = proberOf(context);
-    const found = [...check(prober.responder.siteOf(server), prober)];
+    const site = prober.responder.siteOf(server);
+    if (prober.effort.stopsAt(firstLineOf(site))) return;
+    const found = [...check(site, prober)];
+    if (server.node)
+      prober.effort.spend(
+        STEPS_PER_SHARED_PART * (sharedPartsOf(context.config) + 3 * servedHtaccessFiles(site).length),
+      );
     if (found.length === 0) cleanShapes.add(shape);
     yield* found;
   }
