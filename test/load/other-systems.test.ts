@@ -102,3 +102,11 @@ it('reads an httpd.conf that loads a module and listens nowhere as an addition t
 it("takes an add-on's directives for that module's", () => {
   expect(briefsOf('ServerName localhost\nAddExternalAuth check /usr/sbin/check\n')).toEqual([]);
 });
+
+it.each([
+  ['httpd-default.conf', []],
+  ['tuning.conf', ['main-directive-after-vhost@extra/tuning.conf:1 info']],
+])("asks to move a late setting out of extra/%s only if that is no package's", (name, expected) => {
+  const main = `Listen 80\n${vhost('*:80', 'a.example')}Include extra/${name}\n`;
+  expect(briefsOf({ 'httpd.conf': main, [`extra/${name}`]: 'Timeout 10\n' })).toEqual(expected);
+});
