@@ -28,6 +28,17 @@ function isUndefined({ facts, key }: Node, { modules, version }: Config): boolea
   return modules.isComplete && !mayBeTheirs;
 }
 
+/** A section that loses a line is a view of the section, with the other lines as its children. */
+function without(lines: readonly Node[], skipped: ReadonlySet<Node>): readonly Node[] {
+  if (skipped.size === 0) return lines;
+  const kept = lines.flatMap((line): Node | Node[] => {
+    if (skipped.has(line)) return [];
+    const children = without(line.children, skipped);
+    return children === line.children ? line : Object.create(line, { children: { value: children } });
+  });
+  return kept.length === lines.length && kept.every((line, index) => line === lines[index]) ? lines : kept;
+}
+
 /** One `.htaccess` file. */
 export class Htaccess {
   private readonly readings = new Map<Override, Scope | HtaccessFault>();
@@ -62,8 +73,8 @@ export class Htaccess {
       if (problem) return { line: undefined, text: problem.message };
       if (config.entry.asSaved[0] === '\ufeff')
         return { line: config.top[0], text: 'the file starts with a byte-order mark' };
-      const lines = config.top.filter((line) => !skipped.has(line));
-      return new Scope(new Layer(config, undefined, lines, this.folder));
+      const skippedHere = config.top.filter((line) => skipped.has(line));
+      return new Scope(new Layer(config, undefined, without(config.top, skipped), this.folder, skippedHere));
     });
   }
 

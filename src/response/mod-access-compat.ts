@@ -2,13 +2,12 @@ import { inSubnet } from '../apache/subnets';
 import type { Node } from '../load/effective-config';
 import { isFor } from './limit';
 import type { Pass } from './pass';
-import { keywordOf, moduleSettings, replace, unlessEmpty } from './scope';
+import { keywordOf, moduleSettings, replace } from './scope';
+
+const KEYS = ['order', 'allow', 'deny', 'satisfy'];
 
 /** Any one of these lines makes a section forget all four of the sections before it. */
-export const hostRulesIn = moduleSettings(
-  (layer) => unlessEmpty(layer.allOf(['order', 'allow', 'deny', 'satisfy'])),
-  replace,
-);
+export const hostRulesIn = moduleSettings((layer) => (layer.mentions(KEYS) ? layer.allOf(KEYS) : undefined), replace);
 
 export interface Decision {
   readonly isGranted: boolean;

@@ -145,6 +145,8 @@ export function proxyHandler(pass: Pass): Response | number {
   const isRaw = pass.isProxyRaw || pass.proxy === 'forward';
   // No section inherits this setting, so any that applies undoes it.
   const keepsSlashes = keywordOf(pass.scope.layers.at(-1)?.all('allowencodedslashes').at(-1)) === 'nodecode';
+  if (keepsSlashes && !isRaw && /%(?![\da-f]{2})/i.test(rest))
+    return fail(pass, 400, 'under AllowEncodedSlashes NoDecode, the decoded path has a % that starts no escape');
   const escaped = keepsSlashes ? escapeProxyPath(rest).replace(/%25(2f)/gi, '%$1') : escapeProxyPath(rest);
   const path = isRaw ? rest : escaped + (pass.query === undefined ? '' : `?${pass.query}`);
   if (hasSpaceOrControl(path)) return fail(pass, 403, 'the URL for the back end has a space or a control character');

@@ -19,6 +19,8 @@ export class Layer {
     readonly written: readonly Node[],
     /** What Apache takes for its folder. Undefined for a server. */
     readonly path: string | undefined,
+    /** Left out under `AllowOverride Nonfatal=`. */
+    private readonly skipped: readonly Node[] = NO_LINES,
   ) {
     const flatten = (line: Node): Node | Node[] => (isLimit(line) ? line.children.flatMap(flatten) : line);
     this.lines = written.some(isLimit) ? written.flatMap(flatten) : written;
@@ -31,6 +33,11 @@ export class Layer {
 
   all(key: string): readonly Node[] {
     return this.byKey.get(key) ?? NO_LINES;
+  }
+
+  /** Even a skipped line gives its module settings here, which may replace those before. */
+  mentions(keys: readonly string[]): boolean {
+    return keys.some((key) => this.byKey.has(key)) || this.skipped.some(({ key }) => keys.includes(key));
   }
 
   /** In the order they are written. */

@@ -25,6 +25,19 @@ test("RemoveHandler does nothing among the main server's own lines", () => {
   expect(respond('', '/a.html', { files: { 'httpd.conf': `${lines}\n${site('')}` } })).toHaveProperty('pathInfo');
 });
 
+test.each([
+  ['in a section', '', '<Files a.html>\nRequire all denied\n</Files>'],
+  ['and still replaces the rules before it', rules('RewriteRule ^ - [F]'), 'RewriteEngine On'],
+  ['and still replaces the Deny before it', 'Deny from all', 'Deny from all'],
+])('Nonfatal= skips a line %s', (_, lines, text) => {
+  const folder = `<Directory /srv/www>\nAllowOverride Indexes Nonfatal=All\n${lines}\n</Directory>`;
+  expect(respond(folder, '/a.html', { files: { 'www/.htaccess': text } }).status).toBe(200);
+});
+
+test('under NoDecode, a lone % cannot be proxied', () => {
+  expect(respond('AllowEncodedSlashes NoDecode\nProxyPass / http://b.test/', '/a%25z')).toEqual({ status: 400 });
+});
+
 describe('unknown', () => {
   test.each([
     ['the clock', rules('RewriteCond %{TIME_HOUR} <07', 'RewriteRule ^ - [F]'), /TIME_HOUR.*httpd.conf:7/],

@@ -54,7 +54,7 @@ function merge(base: RewriteSettings, over: RewriteSettings): RewriteSettings {
 
 /** A server hands its engine and options down to its folders, but not its rules. */
 export const folderRewritesIn = moduleSettings((layer): RewriteSettings | undefined => {
-  if (!KEYS.some((key) => layer.all(key).length > 0)) return undefined;
+  if (!layer.mentions(KEYS)) return undefined;
   return layer.path === undefined ? { ...readSettings(layer), rules: NO_RULES } : readSettings(layer);
 }, merge);
 
