@@ -70,33 +70,37 @@ const server = (text, others) => entry(SERVER + text, others);
 const vhosts = (count, body = () => '') =>
   times(count, (n) => `<VirtualHost *:80>\nServerName site${n}.example\n${body(n)}</VirtualHost>\n`);
 
-/** These must be checked as far as the budgets go. Each has what the run must say of the rest, if it leaves any. */
+/** These must be checked as far as the budgets go. If they leave any of it, a rule that must say so is named. */
 export const HARD_TO_CHECK = [
   [
     'patterns that backtrack',
-    'not checked',
+    'redirect-loop',
     () => server(times(2_000, (n) => `RewriteRule ^/(a|aa)+(a*)*${n}[bc]$ /${'a'.repeat(200)}${n} [R,L]\n`)),
   ],
   [
     'automata that blow up',
-    'not checked',
+    'shadowed-directive',
     () => server(times(400, (n) => `RewriteRule ^/[a-z]*a[a-z]{20,${21 + n}}$ http://b.example/${n} [R,L]\n`)),
   ],
   [
     'patterns that are nearly the same',
-    'not checked',
+    'shadowed-directive',
     () => server(times(5_000, (n) => `RewriteRule ^/[a-z]+/(?:\\d+|x${n})$ http://b.example/${n} [R,L]\n`)),
   ],
   [
     'patterns with no literal text',
-    'not checked',
+    'shadowed-directive',
     () =>
       server(
         times(10_000, (n) => `RewriteRule ^/${[...`${n}`].map((digit) => `[${digit}x]`).join('')}$ /to/${n} [R,L]\n`),
       ),
   ],
   ['[N] loops', undefined, () => server(times(2_000, (n) => `RewriteRule ^/a${n}/(.*)$ /a${n}/$1 [N]\n`))],
-  ['[N] loops that grow', undefined, () => server(times(500, (n) => `RewriteRule ^/a${n}/(.*)$ /a${n}/$1x [N]\n`))],
+  [
+    '[N] loops that grow',
+    'redirect-loop',
+    () => server(times(500, (n) => `RewriteRule ^/a${n}/(.*)$ /a${n}/$1x [N]\n`)),
+  ],
   ['a chain of redirects', undefined, () => server(times(20_000, (n) => `Redirect /${n}/ /${n + 1}/\n`))],
   [
     'many sections',
@@ -105,12 +109,12 @@ export const HARD_TO_CHECK = [
   ],
   [
     'many sections with patterns',
-    'not checked',
+    undefined,
     () => server(times(10_000, (n) => `<LocationMatch [a-z]${n}$>\nRequire all denied\n</LocationMatch>\n`)),
   ],
   [
     'many expressions',
-    'not checked',
+    'redirect-loop',
     () =>
       server(
         times(
@@ -121,7 +125,7 @@ export const HARD_TO_CHECK = [
   ],
   [
     "the main server's lines in every vhost",
-    'not checked',
+    'access-undone',
     () =>
       server(
         times(
@@ -133,7 +137,7 @@ export const HARD_TO_CHECK = [
   ],
   [
     'a deep mapped tree',
-    undefined,
+    'redirect-loop',
     () =>
       server(
         '',
@@ -145,7 +149,7 @@ export const HARD_TO_CHECK = [
   ],
   [
     'one mapped folder in every vhost',
-    'not checked',
+    'ignored-htaccess',
     () =>
       server(
         vhosts(2_000),

@@ -1,7 +1,7 @@
 // Long lists, as sites that moved keep them, and trees with many files. Each list has one mistake, on its last line.
 import { headWith, times } from './inputs.mjs';
 
-export const SERVER = `${headWith('dir', 'rewrite', 'proxy', 'proxy_http')}DocumentRoot /srv/www
+export const SERVER = `${headWith('authz_host', 'dir', 'rewrite', 'proxy', 'proxy_http')}DocumentRoot /srv/www
 <Directory /srv/www>
   AllowOverride All
   Require all granted

@@ -48,6 +48,17 @@ const noCharacterTable = {
   },
 };
 
+/** Chevrotain adds 200 methods to one prototype, which V8 does far faster once a deletion has made it a hash table. */
+const quickMixins = {
+  name: 'quick-mixins',
+  setup(plugin) {
+    const asHashTable = '{ const it = derivedCtor.prototype; it.a = it.b = 0; delete it.a; delete it.b; }';
+    plugin.onLoad({ filter: /chevrotain.*apply_mixins\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace('baseCtors.forEach', `${asHashTable} $&`),
+    }));
+  },
+};
+
 /** Leaves `require('refa')` to load its chunk. The path holds from dist/, and from bin/, whose `require` the launcher lends. */
 const refaChunk = {
   name: 'refa-chunk',
@@ -73,7 +84,7 @@ const chunk = await build({ ...common, entryPoints: { refa: 'refa' }, minify: tr
 const launched = {
   ...common,
   minify: !process.argv.includes('--readable'),
-  plugins: [lazyBuiltIns, lazyHashes, noCharacterTable, refaChunk],
+  plugins: [lazyBuiltIns, lazyHashes, noCharacterTable, quickMixins, refaChunk],
 };
 const command = await buildInParts('src/cli/main.ts', launched);
 const server = await build({

@@ -12,10 +12,11 @@ async function run(...runs) {
 }
 
 async function save() {
-  await run(lint(SHOP, 'fixtures/examples/headline.conf'), lint(BLOG), lint('fixtures/warm-up/debian/apache2.conf'));
-  // Every run loads this one, so it holds only what linting a file needs.
+  await run(lint(SHOP), lint('fixtures/examples/headline.conf'));
+  // Every run loads this one, so it holds only what plain sites need.
   saveCache('cli');
-  await run(['--color', 'fixtures/warm-up'], ['route', BLOG, 'http://example.com/a']);
+  await run(lint(BLOG), lint('fixtures/warm-up/debian/apache2.conf'), lint('--color', 'fixtures/warm-up'));
+  await run(['route', BLOG, 'http://example.com/a']);
   for (const name of scripts.keys()) if (name !== 'cli') saveCache(name);
 }
 

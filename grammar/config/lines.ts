@@ -69,6 +69,17 @@ export class SectionLine extends Line<'section'> implements Section {
   body: Statement[] = [];
   endedBy: ClosingTag | undefined = undefined;
   interrupted = false;
+
+  constructor(
+    name: string,
+    start: number,
+    nameEnd: number,
+    end: number,
+    words: readonly Word[] | string,
+    form: Section['form'],
+  ) {
+    super('section', name, start, nameEnd, end, words, form);
+  }
 }
 
 /** `</Name>` and no more, so its name says all. */

@@ -1,4 +1,5 @@
 import type { SyntaxTree } from './ast';
+import { Batch } from './batch';
 import { ParseLimitError, type ParseLimits } from './limits';
 import { originalStart, replaceMapped } from './offset-map';
 import { LineParser } from './parser';
@@ -41,4 +42,28 @@ export function parse(source: string, limits: ParseLimits): SyntaxTree {
     builder.base = end;
   }
   return builder.finish();
+}
+
+/** As `parse` on each. Starting the lexer and the parser costs as much as a small file does, so those are read together. */
+export function parseEach(sources: readonly string[], limits: ParseLimits): SyntaxTree[] {
+  const trees: SyntaxTree[] = [];
+  let waiting: string[] = [];
+  let size = 0;
+  const readWaiting = (): void => {
+    if (waiting.length === 0) return;
+    const batch = new Batch(waiting, limits);
+    parser.read(lexer.tokenize(batch.text).tokens, batch);
+    trees.push(...batch.finish());
+    waiting = [];
+    size = 0;
+  };
+  for (const source of sources) {
+    const isAlone = source.length > CHUNK || (source.includes('\\') && source.search(CONTINUATION) >= 0);
+    if (isAlone || size > CHUNK) readWaiting();
+    if (isAlone) trees.push(parse(source, limits));
+    else waiting.push(source);
+    size += isAlone ? 0 : source.length + 1;
+  }
+  readWaiting();
+  return trees;
 }

@@ -10,10 +10,10 @@ import {
   TagLineEnd,
   vocabulary,
 } from './tokens';
-import type { TreeBuilder } from './tree-builder';
+import type { LineBuilder } from './tree-builder';
 
 /** Chevrotain learns the grammar by running the rules on dummy tokens, and nothing must be built from those. */
-const RECORDING = new Proxy({} as TreeBuilder, { get: () => (): void => undefined });
+const RECORDING = new Proxy({} as LineBuilder, { get: () => (): void => undefined });
 
 /**
  *     lines      = ( PlainLines | directive | closeTag | openTag )*
@@ -32,7 +32,7 @@ export class LineParser extends EmbeddedActionsParser {
     this.performSelfAnalysis();
   }
 
-  read(tokens: IToken[], builder: TreeBuilder): void {
+  read(tokens: IToken[], builder: LineBuilder): void {
     this.builder = builder;
     this.input = tokens;
     this.lines();

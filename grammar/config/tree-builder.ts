@@ -34,6 +34,9 @@ function endsInQuote(written: string): boolean {
   return backslashes % 2 === 0;
 }
 
+/** What the parser hands its lines to. */
+export type LineBuilder = Pick<TreeBuilder, 'plainLines' | 'directive' | 'openTag' | 'closeTag'>;
+
 /** Turns the parser's lines into the tree, with positions in the text as it was before lines were joined. */
 export class TreeBuilder {
   /** Where in the joined text the tokens now being read begin. */
@@ -57,14 +60,14 @@ export class TreeBuilder {
 
   plainLines({ image, startOffset }: IToken): void {
     const { text } = this;
-    // The lexer is given a final line feed that the text may lack.
+    // The run may reach past either end: the lexer is given a final line feed, and perhaps other texts.
     const last = Math.min(this.base + startOffset + image.length, text.length);
-    for (let from = this.base + startOffset; from < last; from++) {
+    for (let from = Math.max(0, this.base + startOffset); from < last; from++) {
       const first = text.charCodeAt(from);
-      if (isSpace(first)) continue;
+      if (first <= SPACE) continue;
       const lineFeed = text.indexOf('\n', from);
       let to = lineFeed < 0 ? last : lineFeed;
-      while (isSpace(text.charCodeAt(to - 1))) to--;
+      while (text.charCodeAt(to - 1) <= SPACE && isSpace(text.charCodeAt(to - 1))) to--;
       if (first === HASH) this.comment(from, to);
       else if (first === BRACKET && text.charCodeAt(from + 1) === SLASH) this.plainCloseTag(from, to);
       else this.plainLine(from, to, first === BRACKET);
@@ -86,7 +89,6 @@ export class TreeBuilder {
     const dropped = this.words(droppedTokens);
     const { end } = dropped.at(-1) ?? (bracket && this.word(bracket)) ?? args.at(-1) ?? name;
     const section = new SectionLine(
-      'section',
       name.value.slice(1),
       name.start,
       name.end,
@@ -126,7 +128,7 @@ export class TreeBuilder {
     const start = this.counted(from);
     this.nesting.add(
       isTag
-        ? new SectionLine('section', name, start, this.end(afterName), this.end(to), words, 'plain')
+        ? new SectionLine(name, start, this.end(afterName), this.end(to), words, 'plain')
         : new Line('directive', name, start, this.end(afterName), this.end(to), words, 'plain'),
     );
   }

@@ -30,6 +30,7 @@ export const isUrl = (text: string): boolean => /^[a-z\d+.-]+:/i.test(text);
 
 /** mod_rewrite splits its own line: a backslash protects a space, and nothing protects a quote. */
 export function splitRewriteArguments(text: string): string[] {
+  if (!/["'\t\r\f\v]|\\ /.test(text)) return text.match(/[^ ]+/g) ?? [];
   const words = text.matchAll(/"([^"]*)"?|'([^']*)'?|((?:\\[ \t]|[^ \t\r\f\v])+)/g);
   return [...words].map(([, double, single, bare]) => double ?? single ?? bare ?? '');
 }

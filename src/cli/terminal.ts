@@ -1,5 +1,4 @@
 import { fstatSync, readSync, statSync, writeSync } from 'node:fs';
-import { devNull } from 'node:os';
 import { VhostLintError } from '../errors';
 import { LIMITS, pastLimit } from '../limits';
 import { PLAIN, type Style } from '../report/style';
@@ -59,7 +58,7 @@ export function readStandardInput(descriptor = 0): Buffer {
 export async function isTerminal(descriptor: number): Promise<boolean> {
   if (process.platform !== 'win32') {
     const stats = fstatSync(descriptor);
-    if (!stats.isCharacterDevice() || stats.rdev === statSync(devNull).rdev) return false;
+    if (!stats.isCharacterDevice() || stats.rdev === statSync('/dev/null').rdev) return false;
   }
   return (await import('node:tty')).isatty(descriptor);
 }

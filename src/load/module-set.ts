@@ -34,7 +34,9 @@ export class ModuleSet {
 
   copy(): ModuleSet {
     const copy = new ModuleSet(this.series, this.premises, []);
-    for (const module of this.loaded) copy.add(module);
+    for (const module of this.loaded) copy.loaded.add(module);
+    copy.thirdParty.push(...this.thirdParty);
+    copy.mpm = this.mpm;
     for (const module of this.doubted) copy.doubted.add(module);
     copy.open = this.open;
     return copy;

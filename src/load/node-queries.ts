@@ -29,9 +29,9 @@ export const commentIndex = ({ args }: Node): number =>
 
 export const textOf = ({ source, syntax }: Node): string => source.text.slice(syntax.start, syntax.end);
 
-/** Whether the line is written just so. It makes no copy of the text. */
+/** Whether the line is written just so. Most that are not differ in length. */
 export const isWritten = ({ source, syntax }: Node, text: string): boolean =>
-  syntax.end - syntax.start === text.length && source.text.startsWith(text, syntax.start);
+  syntax.end - syntax.start === text.length && source.text.slice(syntax.start, syntax.end) === text;
 
 /** Less those that say just what the one before does, as a line that every site has will. */
 export const distinctLines = cached((lines: readonly Node[]): readonly Node[] => {

@@ -147,6 +147,7 @@ export function walkDirectories(pass: Pass): Verdict {
       pass.trace?.add('acted', undefined, `no file's name may be over ${LONGEST_NAME} bytes, so the answer is 403`);
       return 403;
     }
+    exchange.work += end >> 3;
     pass.kind = kindOfChild(pass, whole.slice(0, end));
     if (pass.kind !== 'missing' && refuseLink(pass, whole.slice(0, end), merged)) return 403;
   }

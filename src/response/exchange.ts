@@ -1,11 +1,16 @@
 import type { Node } from '../load/effective-config';
 import { fromBytes, toBytes } from '../patterns/bytes';
+import { stepsSpent } from '../patterns/pattern';
 import type { Request } from '../routing/request';
 import type { Routed } from '../routing/router';
 import type { Pass } from './pass';
 import type { Act, Assumption, Doubt, TraceStep } from './response';
 
 export const DEFAULT_CLIENT = '198.51.100.7';
+
+/** No real request comes near this many rules and patterns, or this many steps in them. */
+const MOST_WORK = 300_000;
+const MOST_PATTERN_STEPS = 10_000_000;
 
 /** Ends a run that cannot go on without knowing. It is no Error, as a stack is slow to make and never wanted. */
 export class Unsettled {
@@ -63,6 +68,7 @@ export class Exchange {
   readonly trace: Trace | undefined;
   /** Rules and patterns tried so far. */
   work = 0;
+  private readonly stepsBefore = stepsSpent();
   private answers: Map<string, number> | undefined;
 
   constructor(readonly setup: ExchangeSetup) {
@@ -72,6 +78,13 @@ export class Exchange {
     this.trace = setup.trace ? new Trace() : undefined;
     if (request.host !== null) this.headers.set('host', toBytes(request.host));
     for (const name in request.headers) this.headers.set(name.toLowerCase(), toBytes(request.headers[name] as string));
+  }
+
+  /** Counts the work of trying a line, and ends a run that has had too much. */
+  spend(work: number, line: Node): void {
+    this.work += work;
+    if (this.work > MOST_WORK || stepsSpent() - this.stepsBefore > MOST_PATTERN_STEPS)
+      throw new Unsettled({ kind: 'limit', question: 'where so many rules would end', line });
   }
 
   /** The index of the answer that this run takes. The same question always gets the same one. */

@@ -47,6 +47,8 @@ export class Htaccess {
     readonly config: Config,
     /** On the server, with its final slash, in bytes. */
     readonly folder: string,
+    /** Lines that Apache takes, in this file or a copy of it that the same server reads. */
+    private readonly accepted = new Set<Node['syntax']>(),
   ) {}
 
   /** Every line that Apache reads, in order. */
@@ -79,12 +81,16 @@ export class Htaccess {
   }
 
   private isRefusedAnywhere(line: Node): boolean {
+    if (this.accepted.has(line.syntax)) return false;
     const context = contextOf(line, this.config);
     const isMisplaced = line.facts?.refusedIn.some((each) => each === 'htaccess' || each === context);
-    return isMisplaced === true || refusalOf(line, this.config) !== undefined;
+    const isRefused = isMisplaced === true || refusalOf(line, this.config) !== undefined;
+    if (!isRefused) this.accepted.add(line.syntax);
+    return isRefused;
   }
 }
 
+const acceptedBy = cached((_: ServedFiles) => new Set<Node['syntax']>());
 const loadedFor = cached((_: ServedFiles) => new Map<string, Htaccess | 'unreadable'>());
 
 /** The file at this path on the server, which is known to be there. */
@@ -95,7 +101,7 @@ export const htaccessAt = (files: ServedFiles, path: string): Htaccess | 'unread
     const folder = path.slice(0, path.lastIndexOf('/') + 1);
     try {
       const loaded = local === config.entry.path ? config : loadHtaccess(local, config);
-      return loaded.refusal || loaded.entry.foreign ? 'unreadable' : new Htaccess(loaded, folder);
+      return loaded.refusal || loaded.entry.foreign ? 'unreadable' : new Htaccess(loaded, folder, acceptedBy(files));
     } catch (error) {
       if (error instanceof FileError) return 'unreadable';
       throw error;

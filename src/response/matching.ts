@@ -6,14 +6,9 @@ import type { Pass } from './pass';
 
 export type Groups = readonly (string | undefined)[];
 
-/** No real request comes near this many rules and patterns. */
-const MOST_WORK = 300_000;
-
 /** The captures, or undefined for no match. */
 export function matchOn(pass: Pass, pattern: Pattern, subject: string, line: Node): Groups | undefined {
-  pass.exchange.work += 1 + (subject.length >> 5);
-  if (pass.exchange.work > MOST_WORK)
-    throw new Unsettled({ kind: 'limit', question: 'where so many rules would end', line });
+  pass.exchange.spend(1 + (subject.length >> 5), line);
   const match = pattern.match(subject);
   if (match === undefined) {
     const kind = pattern.isKnown ? 'limit' : 'value';

@@ -139,7 +139,7 @@ export function walkIfs(pass: Pass, within: Scope = pass.scope): void {
   let isTaken = false;
   for (const { line, condition, scope } of branchesIn(within) ?? []) {
     if (line.key !== '<if' && isTaken) continue;
-    pass.exchange.work += 5;
+    pass.exchange.spend(5, line);
     isTaken = condition === undefined || conditionHolds(pass, condition, line) !== undefined;
     if (isTaken) merged = mergeOnto(merged, scope);
   }

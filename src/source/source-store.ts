@@ -1,6 +1,6 @@
 import type { SyntaxTree } from '../../grammar/config/ast';
 import { ParseLimitError } from '../../grammar/config/limits';
-import { parse } from '../../grammar/config/parse';
+import { parse, parseEach } from '../../grammar/config/parse';
 import { FileError, type FileSystem } from '../files/file-system';
 import { LIMITS } from '../limits';
 import { LimitError } from './budget';
@@ -15,7 +15,17 @@ export const NOTHING: SyntaxTree = { statements: [], comments: [] };
 const MOST_READ_AHEAD = 2 ** 20;
 const NO_FAULTS: SourceFile['faults'] = [];
 
-function sourceFileOf(path: string, bytes: Buffer): SourceFile {
+/** A file that is ready to be parsed. */
+interface Unparsed {
+  readonly path: string;
+  readonly text: string;
+  readonly asSaved: string;
+  readonly faults: SourceFile['faults'];
+  readonly hasPlaceholders: boolean;
+}
+
+/** A file that is not Apache's is finished already. */
+function unparsedOf(path: string, bytes: Buffer): Unparsed | SourceFile {
   const ascii = bytes.toString('latin1');
   // One look tells that most files need neither decoding nor repair.
   const isOrdinary = /^[\t\n -:<-z|}~]*$/.test(ascii) && !/<[%?]|\[%/.test(ascii);
@@ -24,12 +34,24 @@ function sourceFileOf(path: string, bytes: Buffer): SourceFile {
   if (foreign) return new SourceFile(path, decoded.text, NOTHING, decoded.text, [], foreign);
   const { text: repaired, faults } = isOrdinary ? { text: ascii, faults: NO_FAULTS } : repair(decoded);
   const masked = maskPlaceholders(repaired);
-  const text = masked ?? repaired;
+  return { path, text: masked ?? repaired, asSaved: decoded.text, faults, hasPlaceholders: masked !== undefined };
+}
+
+function withTree({ path, text, asSaved, faults, hasPlaceholders }: Unparsed, tree: SyntaxTree): SourceFile {
+  const settings = path.endsWith('.htaccess') ? undefined : otherProgramsSettings(text, tree);
+  if (settings) return new SourceFile(path, asSaved, NOTHING, asSaved, [], settings);
+  return new SourceFile(path, text, tree, asSaved, faults, undefined, hasPlaceholders);
+}
+
+/** `trees` has those of texts that were parsed before. */
+function sourceFileOf(path: string, bytes: Buffer, trees: Map<string, SyntaxTree> | undefined): SourceFile {
+  const file = unparsedOf(path, bytes);
+  if (file instanceof SourceFile) return file;
+  const { text } = file;
   try {
-    const tree = parse(text, LIMITS);
-    const settings = path.endsWith('.htaccess') ? undefined : otherProgramsSettings(text, tree);
-    if (settings) return new SourceFile(path, decoded.text, NOTHING, decoded.text, [], settings);
-    return new SourceFile(path, text, tree, decoded.text, faults, undefined, masked !== undefined);
+    const tree = trees?.get(text) ?? parse(text, LIMITS);
+    trees?.set(text, tree);
+    return withTree(file, tree);
   } catch (error) {
     if (!(error instanceof ParseLimitError)) throw error;
     throw new LimitError(error.limit, {
@@ -42,6 +64,9 @@ function sourceFileOf(path: string, bytes: Buffer): SourceFile {
 
 /** Parses each file once, however often it is included and however often the configuration is loaded. */
 export class SourceStore {
+  /** By text, as many folders have copies of one file. */
+  private readonly htaccessTrees = new Map<string, SyntaxTree>();
+
   constructor(
     readonly files: FileSystem,
     /** May come from an earlier store, less the files that have changed. */
@@ -54,7 +79,7 @@ export class SourceStore {
     let file = this.parsed.get(path);
     if (!file) {
       this.onProgress?.('reading file', this.parsed.size + 1);
-      file = sourceFileOf(path, this.files.read(path));
+      file = sourceFileOf(path, this.files.read(path), path.endsWith('.htaccess') ? this.htaccessTrees : undefined);
       this.parsed.set(path, file);
     }
     return file;
@@ -63,18 +88,25 @@ export class SourceStore {
   /** Reading a run of files and then parsing them is quicker than taking turns. What fails is left for `get` to tell. */
   prepare(paths: readonly string[]): void {
     this.onProgress?.('reading file', this.parsed.size + paths.length);
-    const read: [string, Buffer][] = [];
+    const read: (Unparsed | SourceFile)[] = [];
     try {
       let size = 0;
       for (const path of paths.filter((each) => !this.parsed.has(each))) {
         const bytes = this.files.read(path);
         size += bytes.length;
         if (size > MOST_READ_AHEAD) break;
-        read.push([path, bytes]);
+        read.push(unparsedOf(path, bytes));
       }
-      for (const [path, bytes] of read) this.parsed.set(path, sourceFileOf(path, bytes));
+      const files = read.filter((file): file is Unparsed => !(file instanceof SourceFile));
+      const trees = parseEach(
+        files.map(({ text }) => text),
+        LIMITS,
+      );
+      files.forEach((file, index) => {
+        this.parsed.set(file.path, withTree(file, trees[index] as SyntaxTree));
+      });
     } catch (error) {
-      if (!(error instanceof FileError || error instanceof LimitError)) throw error;
+      if (!(error instanceof FileError || error instanceof ParseLimitError)) throw error;
     }
   }
 }

@@ -89,7 +89,9 @@ function withInner(area: Area): Area[] {
       const { section } = each;
       const isFolder = section?.line.key === '<directory' && !section.pattern && !section.fits;
       return withInner({
-        ...each,
+        section,
+        scope: each.scope,
+        paths: each.paths,
         site,
         layer: each.scope.of as Layer,
         kind: isFolder ? 'folder' : 'section',

@@ -2,7 +2,7 @@ import type { Config, Node } from '../../load/effective-config';
 import { stepsSpent } from '../../patterns/pattern';
 
 /** A step is about what it takes to try one rule on a path. */
-const MOST_STEPS = 4_000_000;
+const MOST_STEPS = 3_000_000;
 /** A large configuration gets more, so that only work which grows faster than the text is ever cut short. */
 const STEPS_PER_LINE = 200;
 const COUNTED_KEYS = ['<virtualhost', 'rewriterule', 'redirect', 'redirectmatch', 'proxypass'];

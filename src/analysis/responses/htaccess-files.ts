@@ -1,5 +1,5 @@
 import { lastPassing } from '../../../grammar/config/offset-map';
-import { cached, compareText } from '../../collections';
+import { cached, compareText, getOrAdd } from '../../collections';
 import { listOrNothing } from '../../files/file-system';
 import { childOf } from '../../files/paths';
 import type { Config } from '../../load/effective-config';
@@ -56,11 +56,19 @@ export function htaccessFilesUnder(files: ServedFiles, folder: string): Htaccess
 export const foldersDownTo = (folder: string): string[] =>
   [...folder.matchAll(/\//g)].map(({ index }) => folder.slice(0, index + 1));
 
+const scopesByFolder = cached((_: Site) => new Map<string, Scope | undefined>());
+
 /** The plain `<Directory>` sections that apply to a folder, merged. */
-export const sectionsOver = (site: Site, folder: string): Scope | undefined =>
-  foldersDownTo(folder)
-    .flatMap((each) => sectionsAt(site, each))
-    .reduce<Scope | undefined>((merged, { scope }) => mergeOnto(merged, scope), undefined);
+export function sectionsOver(site: Site, path: string): Scope | undefined {
+  const folder = path.slice(0, path.lastIndexOf('/') + 1);
+  if (folder === '') return undefined;
+  return getOrAdd(scopesByFolder(site), folder, () =>
+    sectionsAt(site, folder).reduce(
+      (merged, { scope }) => mergeOnto(merged, scope),
+      sectionsOver(site, folder.slice(0, -1)),
+    ),
+  );
+}
 
 export const overrideOver = (site: Site, folder: string): Override =>
   overrideFor(site, overrideAt(site, sectionsOver(site, folder), folder));

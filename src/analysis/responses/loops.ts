@@ -5,6 +5,7 @@ import type { Outcome } from '../../response/response';
 import type { Site } from '../../response/site';
 import { parseUri, type Request } from '../../routing/request';
 import { type Area, areasOf } from './areas';
+import { isDeadEnd } from './dead-ends';
 import { connectionFor, nextRequest } from './following';
 import { type Evidence, isSure, type Prober } from './prober';
 import {
@@ -104,12 +105,20 @@ export class Loops {
     for (const area of areasOf(site)) {
       const { layer, scope } = area;
       const inArea = (): Sample[] => area.paths.flatMap(atAndUnder).map((path) => ({ path }));
-      for (const rule of rewriteRulesOf(layer).rules)
-        if (this.mayComeBack(site, rule.substitution) || rule.flags.has('n'))
-          yield [rule.line, this.samplesFor(area, rule)];
+      const { rules } = rewriteRulesOf(layer);
+      for (const rule of rules) {
+        const mayLoop = this.mayComeBack(site, rule.substitution) || rule.flags.has('n');
+        if (!mayLoop) continue;
+        const isIdle = rules.length > LONG_LIST && isDeadEnd(site, rule.substitution);
+        yield [rule.line, isIdle ? [] : this.samplesFor(area, rule)];
+      }
       const redirects = redirectsOf(layer);
       for (const rule of redirects) {
         if (!this.mayComeBack(site, rule.target)) continue;
+        if (redirects.length > LONG_LIST && isDeadEnd(site, rule.target)) {
+          yield [rule.line, []];
+          continue;
+        }
         const target = pathOfTarget(area, rule.target ?? '') ?? '/';
         const isFixed = redirects.length > LONG_LIST && !(rule.pattern && rule.target?.includes('$'));
         yield [rule.line, [target, ...(isFixed ? [] : pathsOfPathRule(rule))].map((path) => ({ path }))];

@@ -5,6 +5,7 @@ import { TextSet } from '../../patterns/text-set';
 import { LiteralIndex } from '../../response/literal-index';
 import type { Condition } from '../../response/mod-rewrite/rules';
 import type { Effort } from './effort';
+import { Prefixes, prefixOfNeed } from './prefixes';
 import {
   exactSet,
   holds,
@@ -59,7 +60,9 @@ const implies = ({ given: own }: Taker, { conditions: others }: Taker): boolean 
 const MOST_JOINED = 12;
 /** Besides what its automata take. */
 const STEPS_PER_PROOF = 500;
-const STEPS_PER_CANDIDATE = 2;
+const STEPS_PER_CANDIDATE = 3;
+
+const prefixOf = ({ region }: Taker): string => prefixOfNeed(needOfRegion(region));
 
 const isTooLarge = ({ region }: Taker): boolean => 'pattern' in region && TextSet.isTooLarge(region.pattern);
 
@@ -70,6 +73,7 @@ export class Takers {
   /** Those that take only from some of the lines after them. */
   private readonly shortOf: readonly number[];
   private readonly shortestReach: number;
+  private readonly prefixes: Prefixes;
 
   constructor(
     readonly takers: readonly Taker[],
@@ -78,6 +82,7 @@ export class Takers {
     private readonly effort: Effort,
   ) {
     this.shortOf = [...takers.keys()].filter((at) => (takers[at] as Taker).reach < takers.length);
+    this.prefixes = new Prefixes(takers.map((taker) => (taker.takes ? prefixOf(taker) : undefined)));
     this.shortestReach = takers.reduce((least, { reach }) => Math.min(least, reach), takers.length);
     const uses = groupBy(
       takers.flatMap(({ conditions }) => conditions.flat()),
@@ -97,7 +102,7 @@ export class Takers {
   /** The lines that between them take all that the line at this position would. Undefined if there is no proof. */
   hiding(position: number): Taker[] | undefined {
     const hidden = this.takers[position] as Taker;
-    if (this.effort.stopsAt(hidden.line)) return undefined;
+    if (!this.prefixes.mayMeet(prefixOf(hidden), position) || this.effort.stopsAt(hidden.line)) return undefined;
     const universe = this.universeAt(position);
     const members = membersOf(hidden.region, universe);
     const found: Taker[] = [];

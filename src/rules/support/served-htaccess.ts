@@ -1,7 +1,9 @@
 import { servedHtaccessFiles, urlsOfFolder } from '../../analysis/responses/areas';
 import { mappedHtaccessFiles, overrideOver } from '../../analysis/responses/htaccess-files';
+import { firstLineOf } from '../../analysis/responses/prober';
 import { ANY_NAME, classesOf, knownPathsIn, type Sample } from '../../analysis/responses/samples';
 import { append, cached } from '../../collections';
+import type { Node } from '../../load/effective-config';
 import type { Override } from '../../response/allow-override';
 import type { Htaccess } from '../../response/htaccess';
 import type { Outcome } from '../../response/response';
@@ -15,19 +17,30 @@ export interface Reader {
   readonly override: Override;
 }
 
-/** Each known `.htaccess` file, with the sites that can be reached and serve its folder. */
-export const readersOf = cached((context: RuleContext): ReadonlyMap<Htaccess, readonly Reader[]> => {
+const STEPS_PER_READER = 10;
+
+/** For too many pairs of site and file, the line of the site that the search stopped at. */
+const searchIn = cached((context: RuleContext): Map<Htaccess, Reader[]> | { readonly left: Node | undefined } => {
   const { config, model } = context;
   const readers = new Map<Htaccess, Reader[]>();
   for (const server of mappedHtaccessFiles(config).length > 0 ? [...model.vhosts, model.main] : []) {
     const prober = proberOf(context);
     const site = prober.responder.siteOf(server);
-    for (const file of prober.entrancesOf(site).length > 0 ? servedHtaccessFiles(site) : []) {
-      append(readers, file, { site, override: overrideOver(site, file.folder) });
-    }
+    const files = prober.entrancesOf(site).length > 0 ? servedHtaccessFiles(site) : [];
+    if (files.length > 0 && prober.effort.isSpent) return { left: firstLineOf(site) };
+    prober.effort.spend(STEPS_PER_READER * files.length);
+    for (const file of files) append(readers, file, { site, override: overrideOver(site, file.folder) });
   }
   return readers;
 });
+
+/** Each known `.htaccess` file, with all the sites that can be reached and serve its folder. */
+export function readersOf(context: RuleContext): ReadonlyMap<Htaccess, readonly Reader[]> {
+  const found = searchIn(context);
+  if (!('left' in found)) return found;
+  proberOf(context).effort.leave(found.left);
+  return new Map();
+}
 
 /** A request that comes to the file's folder, and for which this holds. */
 export function requestInto(

@@ -71,12 +71,21 @@ function* serversFor(context: RuleContext, { lines, keys, isInherited }: Interes
     if (isForAll || owners.has(server) || (hasFiles && servesFile(server))) yield server;
 }
 
-/** Each vhost's analysis goes over the main server's sections and mappings again, and over the files that it serves. */
-const STEPS_PER_SHARED_PART = 4;
+/** A vhost's analysis goes over the main server's sections and mappings again, and over the files that it serves. */
 const sharedPartsOf = cached(
   ({ top }: Config) =>
     top.filter(({ key }) => /^(?:<(?!virtualhost)|redirect|rewriterule|proxypass)|alias/.test(key)).length,
 );
+
+const STEPS_PER_PART = { first: 16, again: 2 };
+const visited = new WeakSet<Site>();
+
+function stepsToVisit(site: Site): number {
+  const parts = site.base ? sharedPartsOf(site.model.config) + 4 * servedHtaccessFiles(site).length : 0;
+  const steps = visited.has(site) ? STEPS_PER_PART.again : STEPS_PER_PART.first;
+  visited.add(site);
+  return steps * parts;
+}
 
 /** The same for each time that a file is included or a macro used. */
 export function writtenKey(span: Span): string {
@@ -98,10 +107,7 @@ export function* inEachSite<T>(
     const site = prober.responder.siteOf(server);
     if (prober.effort.stopsAt(firstLineOf(site))) return;
     const found = [...check(site, prober)];
-    if (server.node)
-      prober.effort.spend(
-        STEPS_PER_SHARED_PART * (sharedPartsOf(context.config) + 3 * servedHtaccessFiles(site).length),
-      );
+    prober.effort.spend(stepsToVisit(site));
     if (found.length === 0) cleanShapes.add(shape);
     yield* found;
   }
