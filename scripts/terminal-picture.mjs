@@ -9,7 +9,7 @@ const EXAMPLE = { folder: 'fixtures/examples/portal', commands: ['vhost-lint .']
 const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
 /** The command shows source lines only on a terminal, which util-linux's `script` provides. */
-function session(command) {
+function transcriptOf(command) {
   const { stdout, stderr, error } = spawnSync(
     'script',
     ['-qec', command.replace(/^vhost-lint/, '"$NODE" "$BIN"'), '/dev/null'],
@@ -31,6 +31,6 @@ function session(command) {
   return `\x1b[32m$\x1b[39m \x1b[1m${command}\x1b[22m\n${stdout.replaceAll('\r\n', '\n')}`;
 }
 
-export const picture = () => svgOf(EXAMPLE.commands.map(session).join('\n'), EXAMPLE.commands.join('; '));
+export const picture = () => svgOf(EXAMPLE.commands.map(transcriptOf).join('\n'), EXAMPLE.commands.join('; '));
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) writeFileSync(fromRoot('docs/terminal.svg'), picture());
