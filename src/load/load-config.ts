@@ -71,7 +71,7 @@ export function loadConfig(path: string, store: SourceStore, options: LoadOption
   if (kind !== 'file') throw new FileError(kind);
   const { entry, refusal } = entryAt(path, store);
   let premises: Premises = {
-    ...premisesOf(entry),
+    ...premisesOf(entry, options.version.series),
     ...(options.as && { whole: options.as === 'whole' }),
     complete: options.complete ?? isInstalled(path, store.files),
   };

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import type { Statement } from '../../grammar/config/ast';
 import { isMpm, moduleNamed, versionsWith } from '../apache/modules';
+import type { Series } from '../apache/versions';
 import type { SourceFile } from '../source/source';
 
 /** What reading takes for granted from the first line on, though only some later line may show it. */
@@ -40,21 +41,21 @@ const coversFileSystem = (statement: Statement): boolean =>
   statement.kind === 'section' && /^directory$/i.test(statement.name) && statement.values[0] === '/';
 
 /** Whether the file's own lines are those of a main configuration. Its name only settles a doubt. */
-function looksWhole({ path, tree }: SourceFile): boolean {
+function looksWhole({ path, tree }: SourceFile, needsListen: boolean): boolean {
   const names = addTopLevelNames(tree.statements, new Set());
   const has = (keys: readonly string[]): boolean => keys.some((key) => names.has(key));
   if (!NAME_OF_ENTRY.test(basename(path))) return has(LISTENS) && has(RUNS_PROCESS);
-  if (has(LISTENS) || has(RUNS_PROCESS)) return true;
+  if (!needsListen || has(LISTENS) || has(RUNS_PROCESS)) return true;
   // Modules with nothing to listen on are an addition to an image's own file.
   if (names.has('loadmodule')) return false;
   return !names.has('virtualhost') || tree.statements.some(coversFileSystem);
 }
 
 /** As far as the entry's own text tells, so that most configurations are read once. */
-export function premisesOf(entry: SourceFile): Omit<Premises, 'complete'> {
+export function premisesOf(entry: SourceFile, series?: Series): Omit<Premises, 'complete'> {
   const premises = { whole: false, loadsOwnModules: false, loadsMpm: false };
   if (isHtaccess(entry.path)) return premises;
-  premises.whole = looksWhole(entry);
+  premises.whole = looksWhole(entry, series !== '1.3');
   for (const statement of entry.tree.statements) {
     if (statement.kind !== 'directive') continue;
     const name = statement.name.toLowerCase();

@@ -1,10 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { diff, load } from '../../src';
+import { diff } from '../../src';
 import { matchesAlias } from '../../src/apache/wildcards';
 import { apacheVersion, arbitraries, filesOf, probesFor, who } from '../support/arbitraries';
-import { findingsOf, loadOf, seeded, vhost, vhostsOf } from '../support/helpers';
+import { findingsOf, inMemory, seeded, vhost, vhostsOf } from '../support/helpers';
 import { probesOf, routingCases, servedBy } from '../support/recorded';
+import { loadChoice } from '../support/vhost-choice';
+
+const loadOf = (files, options) => loadChoice(...inMemory(files, options));
 
 const { config, site, address } = arbitraries();
 const PROBES = probesFor();
@@ -85,8 +88,8 @@ test('the diff from 2.2 to 2.4 is true and complete on every recorded 2.2 config
   const probes = probesOf('2.2');
   const counts = routingCases('2.2').map(({ id, options }) =>
     expectTrueAndComplete(
-      load('httpd.conf', options),
-      load('httpd.conf', { ...options, apache: '2.4' }),
+      loadChoice('httpd.conf', options),
+      loadChoice('httpd.conf', { ...options, apache: '2.4' }),
       probes,
       servedBy,
       `case ${id}`,

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { lint, load } from '../../src';
 import { folderCases, probesOf, routingCases, servedBy, VERSIONS } from '../support/recorded';
+import { loadChoice } from '../support/vhost-choice';
 
 const WARNINGS = {
   'has no VirtualHosts': ['unused-name-virtual-host', 'duplicate-name-virtual-host'],
@@ -16,7 +17,7 @@ describe.each(VERSIONS)('what Apache %s did', (version) => {
 
   test('every probe goes to the server that answered it', () => {
     for (const { id, options, served } of cases) {
-      const { route } = load('httpd.conf', options);
+      const { route } = loadChoice('httpd.conf', options);
       expect(
         probes.map((probe) => servedBy(route(probe))),
         `case ${id}`,

@@ -12,7 +12,7 @@ export const BIN = join(ROOT, 'bin/vhost-lint.js');
 export const NOWHERE = '/vhost-lint-test/site';
 
 /** A text is `httpd.conf`. Of several files, the first is the entry. */
-function inMemory(input, options) {
+export function inMemory(input, options) {
   const files = typeof input === 'string' || input instanceof Uint8Array ? { 'httpd.conf': input } : input;
   return [Object.keys(files)[0], { cwd: NOWHERE, files, ...options }] as const;
 }
