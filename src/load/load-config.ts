@@ -17,7 +17,16 @@ function configOf(state: LoadState, { includes }: TreeWalker, refusal: LimitErro
   const { entry, top, irregular, problems, incomplete, skipped, targets, modules, store, byKey, checkout } = state;
   const { whole, complete } = state.premises;
   const config: Config = {
-    ...{ entry, top, irregular, problems, incomplete, skipped, targets, modules, store, refusal },
+    entry,
+    top,
+    irregular,
+    problems,
+    incomplete,
+    skipped,
+    targets,
+    modules,
+    store,
+    refusal,
     version: state.options.version,
     role: state.role,
     lacksOnlyTls: state.lacksOnlyTls,
