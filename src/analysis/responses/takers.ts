@@ -60,7 +60,7 @@ const implies = ({ given: own }: Taker, { conditions: others }: Taker): boolean 
 const MOST_JOINED = 12;
 /** Besides what its automata take. */
 const STEPS_PER_PROOF = 500;
-const STEPS_PER_CANDIDATE = 3;
+const STEPS_PER_CANDIDATE = 5;
 
 const prefixOf = ({ region }: Taker): string => prefixOfNeed(needOfRegion(region));
 
