@@ -26,7 +26,8 @@ export const EDITS = {
   '10,000 redirects, all made RedirectMatch': () => [
     list(redirect),
     list((n) => `RedirectMatch 301 ^/old/${n}(/.*)?$ /new/${n}$1`),
-    0,
+    // Nothing changes, but there are too many lines to compare them all.
+    1,
   ],
   '10,000 rewrite rules, one removed': () => [list(rewrite), list((n) => (n === 5_000 ? '' : rewrite(n))), 1],
   '10,000 rewrite rules, switched off': () => [
