@@ -2,7 +2,7 @@ import { basename, dirname, join } from 'node:path';
 import { cached, getOrAdd } from '../collections';
 import { listOrNothing } from '../files/file-system';
 import { foldersUpFrom, isInside, relativePath } from '../files/paths';
-import type { Config } from '../load/effective-config';
+import type { Config, Node } from '../load/effective-config';
 import { fromBytes } from '../patterns/bytes';
 import type { Pass, PathKind } from './pass';
 
@@ -109,16 +109,19 @@ const sectionFoldersOf = cached(
     new Set(config.all('<directory').flatMap(({ syntax }) => foldersUpFrom(config.serverPath(syntax.values[0] ?? '')))),
 );
 
-const foldersSpeltBy = (pattern: string): string[] => pattern.replaceAll('\\', '').match(/(?<![\w.-])[\w.-]+\//g) ?? [];
+/** A target that starts with a capture leads into the folders that its pattern spells. */
+function targetsOfRule({ syntax }: Node): string[] {
+  const [pattern = '', target = ''] = syntax.values;
+  const folders = /^\/?\$\d/.test(target) ? pattern.replaceAll('\\', '').match(/(?<![\w.-])[\w.-]+\//g) : null;
+  return [...(folders ?? []), target];
+}
 
-/** A checkout may lack a file that its rules lead to, or a folder that they match, as it is made later. */
-const expectedNamesOf = cached(
+/** A checkout may lack a file that its rules lead to, as it is built or installed later. */
+const targetNamesOf = cached(
   (config: Config): ReadonlySet<string> =>
     new Set(
       [
-        ...config
-          .all('rewriterule')
-          .flatMap(({ syntax: { values } }) => [...foldersSpeltBy(values[0] ?? ''), values[1] ?? '']),
+        ...config.all('rewriterule').flatMap(targetsOfRule),
         ...config
           .allOf(['redirect', 'redirectmatch', 'errordocument'])
           .flatMap(({ syntax }) => syntax.values.slice(-1)),
@@ -131,7 +134,7 @@ const expectedNamesOf = cached(
 function mayBeBuilt({ lone, config }: ServedFiles, path: string): boolean {
   const names = lone?.isAssumed ? path.slice(lone.folder.length).split('/') : [];
   const name = basename(path);
-  return names.indexOf(name) === names.length - 1 && names.length > 0 && expectedNamesOf(config).has(name);
+  return names.indexOf(name) === names.length - 1 && names.length > 0 && targetNamesOf(config).has(name);
 }
 
 /** For a path whose parent is a folder. What is not known is assumed, each way in turn. */

@@ -172,6 +172,10 @@ ruleCases('open-proxy', {
     'a site file that lets everyone in': [site('ProxyRequests On', section('Proxy *', 'Require all granted')), 4],
     'only info where the rest is not here': [site('ProxyRequests On'), '4 info'],
     'a capture after the host': [site(rewrite('RewriteRule ^/api(.*) http://backend$1 [P]')), 5],
+    'under a folder that is not here': [
+      htaccess(rewrite('RewriteRule ^go/docs(.*) https://docs.test$1 [R]')),
+      'public/.htaccess:2',
+    ],
     "a folder's path has no slash": [
       htaccess(rewrite('RewriteRule ^(.*)$ https://b.test$1 [R]')),
       'public/.htaccess:2',
