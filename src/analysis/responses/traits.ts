@@ -80,7 +80,12 @@ const otherValueOf = (subject: string): string[] =>
 const tryAll = (subject: string, values: readonly string[]): Traits[] =>
   [...values, ...otherValueOf(subject)].flatMap((value) => giving(subject, value));
 
-const matching = (subject: string, pattern: Pattern): Traits[] => tryAll(subject, examplesOf(pattern).slice(0, 4));
+function matching(subject: string, pattern: Pattern): Traits[] {
+  const examples = examplesOf(pattern).slice(0, 4);
+  // A media type reads best with nothing in the place of a ".*" around it.
+  if (/ACCEPT/i.test(subject)) examples.sort((a, b) => a.length - b.length);
+  return tryAll(subject, examples);
+}
 
 export const traitsOfExpression = (text: string): Traits[] =>
   comparisonsIn(text).flatMap(({ subject, operator, value, isPattern, ignoreCase }) =>
