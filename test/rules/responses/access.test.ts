@@ -184,6 +184,7 @@ ruleCases('open-proxy', {
     ProxyPassMatch: [site('ProxyPassMatch ^/to/(.*) http://$1'), 4],
   },
   quiet: {
+    'the capture starts with a slash': htaccess(rewrite('RewriteRule ^go/docs(/.*) https://docs.test$1 [R]')),
     'it is limited': whole('ProxyRequests On', section('Proxy *', 'Require ip 10.1')),
     'it listens on loopback': 'Listen 127.0.0.1:3128\nProxyRequests On',
     "a server's path starts with a slash": site(rewrite('RewriteRule ^(.*)$ https://b.test$1 [R]')),
