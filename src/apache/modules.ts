@@ -2,7 +2,7 @@ import type { Series } from './versions';
 
 // A module goes by its bare name here: `alias` for alias_module and mod_alias.c.
 
-const words = (text: string): string[] => text.trim().split(/\s+/);
+export const words = (text: string): string[] => text.trim().split(/\s+/);
 
 export const BUILT_IN: ReadonlySet<string> = new Set(words('core so http unixd version log_config logio watchdog'));
 

@@ -34,14 +34,3 @@ export function splitRewriteArguments(text: string): string[] {
   const words = text.matchAll(/"([^"]*)"?|'([^']*)'?|((?:\\[ \t]|[^ \t\r\f\v])+)/g);
   return [...words].map(([, double, single, bare]) => double ?? single ?? bare ?? '');
 }
-
-/** Lower-cased names to values, from `[R=301,L]`. */
-export function rewriteFlags(written: string | undefined): Map<string, string> {
-  const flags = (written ?? '').slice(1, -1).split(',');
-  return new Map(
-    flags
-      .map((flag) => flag.trim().split('='))
-      .filter(([name]) => name !== '')
-      .map(([name = '', value = '']) => [name.toLowerCase(), value]),
-  );
-}

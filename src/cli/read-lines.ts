@@ -2,12 +2,11 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { VhostLintError } from '../errors';
 import type { Workspace } from '../project/workspace';
 import { withCommas } from '../text';
+import { codeOf } from './terminal';
 
 const STDIN = 0;
 const CHUNK = 65_536;
 const LONGEST_LINE = 1_000_000;
-
-const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
 
 /** 0 at the end. */
 function readChunk(descriptor: number, chunk: Buffer, name: string): number {

@@ -1,4 +1,3 @@
-import { cached, getOrAdd } from '../collections';
 import type { Server } from '../model/servers';
 import { connectionSpeaksTls } from '../model/tls';
 import { demandsSni, isMisdirected } from '../model/tls-sni';
@@ -8,12 +7,10 @@ import { choose, type Routed, type Router } from '../routing/router';
 import type { Pass } from './pass';
 import type { Response } from './response';
 
-const tlsByPort = cached((_: Server) => new Map<number, boolean | undefined>());
-
 /** Undefined where the files do not tell, as for a site file or an `.htaccess` that is not in any vhost. */
 function listenerSpeaksTls({ model }: Router, { connection: { fallback, port } }: Routed): boolean | undefined {
   if (!fallback.node && model.isPartial) return undefined;
-  return getOrAdd(tlsByPort(fallback), port, () => connectionSpeaksTls(model, fallback, port));
+  return connectionSpeaksTls(model, fallback, port);
 }
 
 export const isTlsOn = (router: Router, routed: Routed): boolean =>

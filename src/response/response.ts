@@ -1,23 +1,9 @@
 import type { Node } from '../load/effective-config';
 import type { Routed } from '../routing/router';
+import type { Response } from './client-response';
 import type { Pass } from './pass';
 
-/** What the client gets. The public shape is `Response` in src/report/types.ts. */
-export interface Response {
-  readonly status?: number;
-  /** As the header has it, a character for each byte. */
-  readonly location?: string;
-  /** The server's path. A listing ends in a slash. */
-  readonly file?: string;
-  /** These two are given for a script. */
-  readonly pathInfo?: string;
-  readonly query?: string;
-  readonly proxy?: string;
-  /** Why there is no HTTP response at all. */
-  readonly failure?: string;
-  /** What the files cannot settle, and what would settle it. */
-  readonly unknown?: string;
-}
+export type { Response };
 
 /** Something that a line did to the request. Apache's defaults act with no line. */
 export interface Act {

@@ -1,10 +1,11 @@
 import { didYouMean, listOf, nearest, quote, withCommas } from '../../text';
+import { words } from '../modules';
 import type { Call, Complaint, Type } from './call';
 import { firstOf, judgePiece } from './checks';
 
 // The kinds of value that many modules share. Each is as lenient as Apache is.
 
-export const words = (text: string): string[] => text.trim().split(/\s+/);
+export { words };
 
 /** As C reads a number: up to the first other character, and 0 for none. */
 export const leadingNumber = (value: string): number => Number.parseInt(value, 10) || 0;

@@ -10,13 +10,11 @@ import type { HostName } from '../../model/host-names';
 import type { Model } from '../../model/model';
 import { quote } from '../../text';
 import { defineRule, type Report } from '../engine/rule';
-import { withoutCommas } from '../support/comma-fix';
+import { NAME_OR_WILDCARD, withoutCommas } from '../support/comma-fix';
 import { mayRepeat } from '../support/lines';
 
-const PATTERN = /^[\w*?-]+(?:\.[\w*?-]+)*$/;
-
 function flawOf(name: string): string | undefined {
-  if (PATTERN.test(name) || canonicalIp(name)) return undefined;
+  if (NAME_OR_WILDCARD.test(name) || canonicalIp(name)) return undefined;
   if (name.includes('://')) return 'has a scheme; write the host alone';
   if (/[[\]"']/.test(name)) return 'has brackets or quotes; write bare names with spaces between them';
   if (name.includes(',')) return 'has a comma; separate names with spaces, in ServerAlias';
@@ -89,7 +87,7 @@ export default defineRule({
   explainsUnreachable: true,
   *check({ config, model }) {
     const isSuspect = ({ form, kind, pattern }: HostName): boolean =>
-      form !== 'host' && (kind === 'name' || kind === 'alias') && (form === 'other' || !PATTERN.test(pattern));
+      form !== 'host' && (kind === 'name' || kind === 'alias') && (form === 'other' || !NAME_OR_WILDCARD.test(pattern));
     const servers = [model.main, ...model.vhosts].filter(({ names }) => names.some(isSuspect));
     const lines = new Set(servers.flatMap(({ names }) => names.filter(isSuspect).map(({ node }) => node)));
     // Apache also judges what is in no server's name: a scheme, a port, or a ServerName that a later one replaces.

@@ -6,7 +6,7 @@ import type { Model } from '../../model/model';
 import { isSubstituted, writtenPlace } from '../../source/locate';
 import type { Edit } from '../engine/rule';
 
-const NAME = /^[\w*?-]+(?:\.[\w*?-]+)*$/;
+export const NAME_OR_WILDCARD = /^[\w*?-]+(?:\.[\w*?-]+)*$/;
 
 const namesIn = (text: string): string[] => text.split(',').filter(Boolean);
 
@@ -47,7 +47,7 @@ const usesOf = cached(({ config }: Model) => groupBy(config.all('serveralias'), 
 /** Undefined unless commas are all that is wrong with these words of a `ServerAlias`, and no site can lose by it. */
 export function withoutCommas(words: readonly Word[], line: Node, model: Model): Edit[] | undefined {
   const isPlain = ({ start, end, value }: Word): boolean =>
-    line.source.text.slice(start, end) === value && namesIn(value).every((name) => NAME.test(name));
+    line.source.text.slice(start, end) === value && namesIn(value).every((name) => NAME_OR_WILDCARD.test(name));
   if (!words.every(isPlain) || isSubstituted(line) || line.args.every(({ value }) => namesIn(value).length === 0))
     return undefined;
   const names = words.flatMap(({ value }) => namesIn(value.toLowerCase()));
