@@ -8,6 +8,9 @@ export const MACHINE_NAME = 'this-machine.invalid';
 
 const LOWER_CASE_HOST = /^[a-z\d-]+(?:\.[a-z\d-]+)*$/;
 
+/** Whether a name has digits and hyphens, as a number. A pattern that is meant for every name may overlook those. */
+export const spellingOf = (name: string): number => (/\d/.test(name) ? 1 : 0) + (name.includes('-') ? 2 : 0);
+
 export class HostName {
   /** In lower case. Only an alias may have wildcards. */
   readonly pattern: string;

@@ -1,8 +1,10 @@
 import { append, cached, getOrAdd } from '../../collections';
 import type { Node } from '../../load/effective-config';
 import { firstValue, lastWithKey, textOf } from '../../load/node-queries';
+import { spellingOf } from '../../model/host-names';
 import type { Model } from '../../model/model';
 import type { Server } from '../../model/servers';
+import { asMainSeesIt } from './main-mentions';
 
 /** They differ from site to site, and play no part in a response. */
 const INCIDENTAL =
@@ -26,6 +28,11 @@ const siblingsOf = cached(({ vhosts }: Model) => {
   return byDomain;
 });
 
+/** They also get the requests that name no vhost. */
+const defaultsOf = cached(
+  ({ table }: Model) => new Set<Server | undefined>(table.entries.map(({ members }) => members[0]?.vhost)),
+);
+
 const MOST_SIBLINGS = 8;
 
 /** No request is followed into a back end, so all that counts is which lines name the same one. */
@@ -36,12 +43,21 @@ function withNumberedBackEnds(text: string): string {
   );
 }
 
-function ownShape(server: Server): string {
+function ownShape(server: Server, model: Model): string {
   const domain = domainOf(server);
   const root = firstValue(lastWithKey(server.lines, 'documentroot')) ?? '';
-  const text = `${server.incomplete}${textOfLines([server.node as Node])}`;
+  const text = textOfLines([server.node as Node]);
   const rooted = root.length > 8 ? text.replaceAll(root, `\0${root.slice(0, root.indexOf('/', 1))}`) : text;
-  return withNumberedBackEnds(rooted).replaceAll(domain, '\x01').replaceAll(domain.replaceAll('.', '\\.'), '\x02');
+  const rest = withNumberedBackEnds(rooted)
+    .replaceAll(domain, '\x01')
+    .replaceAll(domain.replaceAll('.', '\\.'), '\x02');
+  const standing = [
+    server.incomplete,
+    defaultsOf(model).has(server),
+    spellingOf(domain),
+    asMainSeesIt(model)(`${domain} ${root}`),
+  ];
+  return `${standing} ${rest}`;
 }
 
 /**
@@ -57,7 +73,8 @@ export const shapesOf = cached((model: Model): ((server: Server) => string | und
     if (!isWorthIt || !server.node || !domainOf(server).includes('.')) return undefined;
     if (!shapes.has(server)) {
       const siblings = siblingsOf(model).get(domainOf(server)) ?? [];
-      const text = siblings.length > MOST_SIBLINGS ? undefined : siblings.map(ownShape).join('\0');
+      const text =
+        siblings.length > MOST_SIBLINGS ? undefined : siblings.map((each) => ownShape(each, model)).join('\0');
       if (text !== undefined && !names.has(text)) names.set(text, String(names.size));
       for (const [index, each] of siblings.entries()) shapes.set(each, text && `${names.get(text)} ${index}`);
     }
