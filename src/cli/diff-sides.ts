@@ -122,7 +122,7 @@ function removedHtaccessFiles(workspace: Workspace, folder: string, base: string
 /** The configurations in a folder. An `.htaccess` file is one only for its responses, and if no other reads it. */
 function entriesIn(workspace: Workspace, folder: string, { base, responses }: SideFlags): string[] {
   const removed = responses && base !== undefined ? removedHtaccessFiles(workspace, folder, base) : [];
-  const configs = plan(workspace, [folder], removed.length > 0)
+  const configs = plan(workspace, [folder], { mayBeEmpty: removed.length > 0 })
     .jobs.map(({ opened }) => opened.config)
     .filter(({ entry }) => !entry.foreign);
   const servers = configs.filter(({ role }) => role !== 'htaccess');

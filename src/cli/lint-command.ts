@@ -72,7 +72,7 @@ async function print(whole: LintRun, flags: LintFlags): Promise<void> {
 
 async function printFiles(workspace: Workspace, paths: readonly string[], { format }: LintFlags): Promise<ExitStatus> {
   const { fileListText, listFiles } = await import('../report/lint/file-list');
-  const files = listFiles(workspace, plan(workspace, paths, true));
+  const files = listFiles(workspace, plan(workspace, paths, { mayBeEmpty: true }));
   write(STDOUT, format === 'json' ? toJson({ files }, 2) : fileListText(files));
   return EXIT.clean;
 }

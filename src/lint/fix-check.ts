@@ -28,7 +28,7 @@ function needsCheck({ severity, place: { source, start } }: Finding): boolean {
   return severity !== 'error' && mayBear({ key }) && !NAMES.test(key);
 }
 
-function withFixes({ workspace, settings, config, model }: Opened, findings: readonly Finding[]): Opened {
+function withFixes({ workspace, settings, config, model, lookAlikes }: Opened, findings: readonly Finding[]): Opened {
   const { files, parsed } = config.store;
   const contents = new Map<string, Buffer>();
   for (const [path, own] of groupBy(findings, ({ place }) => place.source.path)) {
@@ -43,7 +43,11 @@ function withFixes({ workspace, settings, config, model }: Opened, findings: rea
   }
   const unchanged = new Map([...parsed].filter(([path]) => !contents.has(path)));
   const { apache = model.series } = settings.options;
-  return open(workspace, config.entry.path, { apache, store: new SourceStore(overlay(files, contents), unchanged) });
+  return open(workspace, config.entry.path, {
+    apache,
+    lookAlikes,
+    store: new SourceStore(overlay(files, contents), unchanged),
+  });
 }
 
 /** The request is one that the mended line takes, and nothing else lets it in or keeps it out for the mending. */

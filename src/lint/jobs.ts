@@ -4,7 +4,8 @@ import { VhostLintError } from '../errors';
 import type { Discovery, Unchecked } from '../project/discover';
 import { apacheFilesFor, filesFor } from '../project/find-files';
 import { serves } from '../project/htaccess-owner';
-import type { Opened } from '../project/open';
+import { openSampled } from '../project/look-alikes/open-sampled';
+import { type Opened, open } from '../project/open';
 import { Owners } from '../project/owners';
 import type { Workspace } from '../project/workspace';
 import { originPlace } from '../source/locate';
@@ -24,6 +25,12 @@ export interface Plan {
   /** By the settings. */
   readonly ignored: readonly string[];
   readonly passedOver: readonly Unchecked[];
+}
+
+interface Planning {
+  readonly mayBeEmpty?: boolean;
+  /** The jobs are for the rules, which need only samples of sites that look alike. */
+  readonly isSampled?: boolean;
 }
 
 function withIncluded({ config }: Opened, paths: Set<string>): Set<string> {
@@ -86,8 +93,12 @@ function unread(passedOver: readonly Unchecked[], jobs: readonly Job[], workspac
 }
 
 /** Decides in which context each file is linted, whatever the order of the paths and whichever others come with it. */
-export function plan(workspace: Workspace, paths: readonly string[], mayBeEmpty = false): Plan {
-  const owners = new Owners(workspace);
+export function plan(
+  workspace: Workspace,
+  paths: readonly string[],
+  { mayBeEmpty = false, isSampled = false }: Planning = {},
+): Plan {
+  const owners = new Owners(workspace, isSampled ? openSampled : open);
   const { files: all, passedOver, named } = givenFiles(workspace, paths, mayBeEmpty);
   const isIgnored = (path: string): boolean => workspace.settingsIn(dirname(path)).ignores(path);
   const files = all.filter((path) => !isIgnored(path));

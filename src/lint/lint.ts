@@ -1,4 +1,5 @@
 import { compareText, getOrAdd, uniqueBy } from '../collections';
+import { openSampled } from '../project/look-alikes/open-sampled';
 import { type Opened, open } from '../project/open';
 import type { Workspace } from '../project/workspace';
 import type { Router } from '../routing/router';
@@ -9,7 +10,7 @@ import { Suppressions } from '../rules/engine/suppressions';
 import { Baseline } from './baseline';
 import { type Job, plan } from './jobs';
 import { findingsInMappedFiles } from './mapped-files';
-import { withSureFixes } from './sure-fixes';
+import { type JobFindings, withSureFixes } from './sure-fixes';
 
 export interface LintRun {
   readonly workspace: Workspace;
@@ -41,13 +42,13 @@ function check(opened: Opened, rules: readonly Rule[], showPath: LintRun['showPa
 
 /** Where the version was a guess, says so on each finding that the other likely version would not have. */
 function withVersionNotes(findings: Finding[], opened: Opened, showPath: LintRun['showPath']): Finding[] {
-  const { version, workspace, config } = opened;
+  const { version, workspace, config, lookAlikes } = opened;
   if (version.how !== 'guess' || findings.length === 0 || config.refusal) return findings;
   const other = version.series === '2.4' ? '2.2' : '2.4';
   const fired = new Set(findings.map(({ rule }) => rule));
   const rules = RULES.filter(({ id }) => fired.has(id) || fired.has('unused-suppression'));
   const alsoThere = new Set(
-    check(open(workspace, config.entry.path, { apache: other }), rules, showPath).map(placeKey),
+    check(open(workspace, config.entry.path, { apache: other, lookAlikes }), rules, showPath).map(placeKey),
   );
   const note = ` (Apache ${version.series} is a guess, and on ${other} this may not hold; set --apache)`;
   return findings.map((finding) =>
@@ -60,14 +61,18 @@ function concerns({ only }: Job, finding: Finding): boolean {
   return [...finding.places, ...finding.related.map(({ place }) => place)].some(({ source }) => only.has(source.path));
 }
 
-function findingsOf(job: Job, showPath: LintRun['showPath']): Finding[] {
+/** With the job as it was done in the end, which may have read more sites than was planned. */
+function findingsOf(job: Job, showPath: LintRun['showPath']): JobFindings {
   const { opened, only } = job;
-  const { settings, workspace } = opened;
+  const { settings, workspace, config, lookAlikes } = opened;
+  const found = check(opened, RULES, showPath);
+  if (lookAlikes?.recallsAfter(found))
+    return findingsOf({ only, opened: openSampled(workspace, config.entry.path, lookAlikes) }, showPath);
   const isIgnored = ({ place: { source }, rule }: Finding): boolean =>
     rule !== 'limit-exceeded' &&
     rule !== 'internal-error' &&
     (settings.ignores(source.path) || settings.ignores(workspace.realPath(source.path)));
-  const findings = check(opened, RULES, showPath)
+  const findings = found
     .filter((finding) => concerns(job, finding) && !isIgnored(finding))
     .flatMap((finding): Finding[] => {
       const level = settings.rules.levels.get(finding.rule) ?? finding.severity;
@@ -76,17 +81,17 @@ function findingsOf(job: Job, showPath: LintRun['showPath']): Finding[] {
       if (level === 'off') return [];
       return [level === finding.severity && fix === finding.fix ? finding : { ...finding, severity: level, fix }];
     });
-  return withVersionNotes(findings, opened, showPath);
+  return { job, findings: withVersionNotes(findings, opened, showPath) };
 }
 
 /** `useBaseline` is false when the findings are wanted for writing one. */
 export function lintPaths(workspace: Workspace, paths: readonly string[], useBaseline = true): LintRun {
-  const { jobs, givenAs, ignored, passedOver } = plan(workspace, paths);
+  const { jobs: planned, givenAs, ignored, passedOver } = plan(workspace, paths, { isSampled: true });
   const showPath = (path: string): string => workspace.showPath(givenAs.get(path) ?? path);
   const suppressions = new Suppressions(RULE_IDS);
   const baselines = new Map<string, Baseline>();
   const baselineOf = new Map(
-    jobs.map(({ opened: { config, settings } }) => {
+    planned.map(({ opened: { config, settings } }) => {
       const path = useBaseline ? settings.options.baseline : undefined;
       return [
         config.entry.path,
@@ -94,13 +99,8 @@ export function lintPaths(workspace: Workspace, paths: readonly string[], useBas
       ];
     }),
   );
-  const all = uniqueBy(
-    withSureFixes(
-      workspace,
-      jobs.map((job) => ({ job, findings: findingsOf(job, showPath) })),
-    ),
-    (finding) => `${placeKey(finding)} ${finding.message}`,
-  ).sort(
+  const results = planned.map((job) => findingsOf(job, showPath));
+  const all = uniqueBy(withSureFixes(workspace, results), (finding) => `${placeKey(finding)} ${finding.message}`).sort(
     (a, b) =>
       compareText(showPath(a.place.source.path), showPath(b.place.source.path)) || a.place.start - b.place.start,
   );
@@ -114,5 +114,5 @@ export function lintPaths(workspace: Workspace, paths: readonly string[], useBas
     ignoredFiles: ignored.length,
     passedOver: passedOver.length,
   };
-  return { workspace, jobs, findings, hidden, showPath };
+  return { workspace, jobs: results.map(({ job }) => job), findings, hidden, showPath };
 }

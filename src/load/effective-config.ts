@@ -116,4 +116,6 @@ export interface LoadOptions {
   readonly complete: boolean | undefined;
   /** For `<IfVersion ~ …>`. Undefined if it is not known whether the pattern matches. */
   readonly matches: (pattern: string, subject: string) => boolean | undefined;
+  /** Of the files that an `Include` names, those to take as empty. */
+  readonly leftOutOf?: ((paths: readonly string[]) => ReadonlySet<string>) | undefined;
 }

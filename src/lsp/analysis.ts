@@ -12,6 +12,7 @@ import type { SourceFile } from '../source/source';
 export class Analysis {
   private readonly buffers = new Map<string, string>();
   private readonly parsed = new Map<string, SourceFile>();
+  private readonly peeked = new Map<string, Buffer>();
   private readonly realPaths = new Map<string, string>();
   private readonly listings = new Map<string, FolderEntry[]>();
   private readonly base: FileSystem = {
@@ -28,8 +29,11 @@ export class Analysis {
     if (text === undefined) this.buffers.delete(path);
     else this.buffers.set(path, text);
     if (before === undefined || text === undefined) this.forgetFiles();
-    // A file may have been parsed under a link's name too, and then it had the same text.
+    // A file may have been read under a link's name too, and then it had the same text.
     for (const [known, file] of this.parsed) if (file.asSaved === before) this.parsed.delete(known);
+    const bytes = Buffer.from(before ?? '');
+    for (const [known, each] of this.peeked)
+      if (each.length === bytes.length && each.equals(bytes)) this.peeked.delete(known);
     this.parsed.delete(path);
     this.results = undefined;
   }
@@ -37,6 +41,7 @@ export class Analysis {
   /** For when files may have changed on disk. */
   forgetFiles(): void {
     this.parsed.clear();
+    this.peeked.clear();
     this.realPaths.clear();
     this.listings.clear();
     this.results = undefined;
@@ -72,7 +77,7 @@ export class Analysis {
       return lintPaths(
         new Workspace(
           { ...this.options, files: Object.fromEntries(this.buffers) },
-          { parsed: this.parsed, base: this.base },
+          { parsed: this.parsed, peeked: this.peeked, base: this.base, beingEdited: [...this.buffers.values()] },
         ),
         paths,
       );

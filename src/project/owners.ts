@@ -21,10 +21,13 @@ export class Owners {
     groupBy(files, ({ path }) => this.workspace.realPath(path)),
   );
 
-  constructor(private readonly workspace: Workspace) {}
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly opener: (workspace: Workspace, path: string) => Opened = open,
+  ) {}
 
   open(path: string): Opened {
-    return getOrAdd(this.opened, path, () => open(this.workspace, path));
+    return getOrAdd(this.opened, path, () => this.opener(this.workspace, path));
   }
 
   /** The file as the configuration has it, which may be through a link. */

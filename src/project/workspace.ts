@@ -15,6 +15,10 @@ import { SETTINGS_NAME, type Settings, settingsFrom } from './settings';
 export interface WorkspaceExtras {
   /** Files that an earlier run parsed and that have not changed since. */
   readonly parsed?: Map<string, SourceFile> | undefined;
+  /** Likewise for those that it only peeked at. */
+  readonly peeked?: Map<string, Buffer> | undefined;
+  /** The texts that an editor has open. Questions will be asked of their vhosts. */
+  readonly beingEdited?: readonly string[] | undefined;
   /** In place of the disk, under the `files` option. */
   readonly base?: FileSystem | undefined;
   /** Called often while there is work going on. */
@@ -39,7 +43,7 @@ export class Workspace {
       ([path, content]) => [this.resolve(path), Buffer.from(content)] as const,
     );
     this.files = this.confined(overlay(extras.base ?? disk, new Map(contents)));
-    this.store = new SourceStore(this.files, extras.parsed, extras.onProgress);
+    this.store = new SourceStore(this.files, extras.parsed, extras.onProgress, extras.peeked);
   }
 
   resolve(path: string): string {

@@ -1,6 +1,7 @@
 import type { SyntaxTree } from '../../grammar/config/ast';
 import { ParseLimitError } from '../../grammar/config/limits';
 import { parse, parseEach } from '../../grammar/config/parse';
+import { getOrAdd } from '../collections';
 import { FileError, type FileSystem } from '../files/file-system';
 import { LIMITS } from '../limits';
 import { LimitError } from './budget';
@@ -72,6 +73,8 @@ export class SourceStore {
     /** May come from an earlier store, less the files that have changed. */
     readonly parsed: Map<string, SourceFile> = new Map(),
     readonly onProgress?: (doing: string, count?: number) => void,
+    /** Likewise for those that were only peeked at. */
+    private readonly peeked: Map<string, Buffer> = new Map(),
   ) {}
 
   /** Throws FileError and LimitError. */
@@ -79,10 +82,19 @@ export class SourceStore {
     let file = this.parsed.get(path);
     if (!file) {
       this.onProgress?.('reading file', this.parsed.size + 1);
-      file = sourceFileOf(path, this.files.read(path), path.endsWith('.htaccess') ? this.htaccessTrees : undefined);
+      file = sourceFileOf(path, this.read(path), path.endsWith('.htaccess') ? this.htaccessTrees : undefined);
       this.parsed.set(path, file);
     }
     return file;
+  }
+
+  /** The bytes of a file that may never need parsing. Throws FileError. */
+  peek(path: string): Buffer {
+    return getOrAdd(this.peeked, path, () => this.files.read(path));
+  }
+
+  private read(path: string): Buffer {
+    return this.peeked.get(path) ?? this.files.read(path);
   }
 
   /** Reading a run of files and then parsing them is quicker than taking turns. What fails is left for `get` to tell. */
@@ -92,7 +104,7 @@ export class SourceStore {
     try {
       let size = 0;
       for (const path of paths.filter((each) => !this.parsed.has(each))) {
-        const bytes = this.files.read(path);
+        const bytes = this.read(path);
         size += bytes.length;
         if (size > MOST_READ_AHEAD) break;
         read.push(unparsedOf(path, bytes));

@@ -59,6 +59,23 @@ test('unsaved text is linted in the whole configuration, through a link', async 
   expect(await tell('didClose', 'off/b.conf')).toEqual([]);
 });
 
+test('among sites that look alike, each edit is heard, and all can be asked about', async () => {
+  const site = (n) => vhost('*:80', `s${n}.test`);
+  const numbers = Array.from({ length: 120 }, (_, n) => 100 + n);
+  const { open, type, ask } = await editor({
+    'httpd.conf': 'Listen 80\nInclude on/*.conf\n',
+    ...Object.fromEntries(numbers.map((n) => [`off/${n}.conf`, site(n)])),
+    ...Object.fromEntries(numbers.map((n) => [`on/${n}.conf`, { link: `../off/${n}.conf` }])),
+  });
+  expect(await open('off/160.conf', site(160))).toEqual([]);
+  expect((await ask('hover', 'off/160.conf', at(0))).contents.value).toContain('s160.test on *:80');
+  expect(await type('off/160.conf', site(150))).toMatchObject([{ code: 'shadowed-name' }]);
+  expect(await type('off/160.conf', site(170))).toMatchObject([{ message: expect.stringContaining('170.conf') }]);
+  expect(await type('off/160.conf', site(999))).toEqual([]);
+  await open('httpd.conf', 'Listen 80\nInclude on/*.conf\n');
+  expect(await ask('definition', 'httpd.conf', at(1))).toHaveLength(120);
+});
+
 test("a line that takes another file's name is told so", async () => {
   const { open } = await editor();
   expect(await open('on/a.conf', vhost('*:80', 'a.test', 'ServerAlias *'))).toMatchObject([

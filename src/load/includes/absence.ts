@@ -49,8 +49,8 @@ export function nearMissOf({ wanted }: Place, state: LoadState): string | undefi
     if (!isNearMiss(basename(missing), name) || /[~#]$/.test(name)) return false;
     const path = childOf(dirname(missing), name);
     if (isPackaged(missing, entryFolder) && isPackaged(path, entryFolder)) return false;
-    const file = state.store.parsed.get(join(path, rest));
-    return files.kind(join(path, rest)) !== 'missing' && !(file && state.files.has(file));
+    const meant = join(path, rest);
+    return files.kind(meant) !== 'missing' && ![...state.files].some((file) => file.path === meant);
   };
   if (isFilePattern(basename(missing))) return undefined;
   return listOrNothing(files, dirname(missing)).find(({ name }) => wasMeant(name))?.name;

@@ -1,7 +1,8 @@
 import { dirname, resolve } from 'node:path';
 import { FileError } from '../../files/file-system';
 import { LimitError } from '../../source/budget';
-import { type SourceFile, type Span, spanOf } from '../../source/source';
+import { SourceFile, type Span, spanOf } from '../../source/source';
+import { NOTHING } from '../../source/source-store';
 import { quote } from '../../text';
 import type { Node, PassedOver } from '../effective-config';
 import type { LoadState } from '../load-state';
@@ -50,7 +51,7 @@ export class Includes {
     }
     const targets: Span[] = [];
     state.targets.set(include, targets);
-    const { paths } = this.resolve(written, include);
+    const paths = this.lessLeftOut(this.resolve(written, include).paths, include, targets);
     for (let index = 0; index < paths.length && !state.betterPremises; index++) {
       const path = paths[index] as string;
       if (index % BATCH === 1) state.store.prepare(paths.slice(index, index + BATCH));
@@ -70,6 +71,20 @@ export class Includes {
     const { path, unreadable } = checkout.locate(written);
     if (!unreadable && store.files.kind(path) === 'file')
       this.read(store.get(path), { source: entry, start: 0, end: 0 });
+  }
+
+  /** Those that are left out still count as the configuration's files. */
+  private lessLeftOut(paths: readonly string[], include: Node, targets: Span[]): readonly string[] {
+    const { options, budget, files } = this.state;
+    const leftOut = options.leftOutOf?.(paths);
+    if (!leftOut?.size) return paths;
+    budget.spend('expansions', leftOut.size, include);
+    for (const path of leftOut) {
+      const source = new SourceFile(path, '', NOTHING);
+      files.add(source);
+      targets.push({ source, start: 0, end: 0 });
+    }
+    return paths.filter((path) => !leftOut.has(path));
   }
 
   private resolve(written: string, include: Node): IncludedPaths {

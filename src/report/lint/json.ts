@@ -1,5 +1,6 @@
 import type { LintRun } from '../../lint/lint';
 import { mappedFilesOf } from '../../lint/mapped-files';
+import { skippedSectionKeys, vhostCount } from '../../lint/tally';
 import type { Finding as Found } from '../../rules/engine/rule';
 import { placeIn } from '../places';
 import type { Finding, LintResult, Severity, Summary } from '../types';
@@ -34,18 +35,15 @@ export function findingJson(found: Found, showPath: (path: string) => string): F
 export function summaryOf({ jobs, findings, hidden, showPath }: LintRun): Summary {
   const opened = jobs.map((job) => job.opened);
   const count = (severity: Severity): number => findings.filter((finding) => finding.severity === severity).length;
-  const skipped = jobs.flatMap(({ opened: { config }, only }) =>
-    config.skipped.filter(({ source }) => only?.has(source.path) ?? true),
-  );
   return {
     apache: opened[0]?.model.series ?? null,
     files: new Set(opened.flatMap((each) => [...each.config.files.map(({ path }) => path), ...mappedFilesOf(each)]))
       .size,
-    vhosts: opened.reduce((sum, { model }) => sum + model.vhosts.length, 0),
+    vhosts: jobs.reduce((sum, job) => sum + vhostCount(job), 0),
     errors: count('error'),
     warnings: count('warning'),
     infos: count('info'),
-    skippedSections: new Set(skipped.map(({ source, start }) => `${start} ${source.path}`)).size,
+    skippedSections: new Set(jobs.flatMap(skippedSectionKeys)).size,
     ...hidden,
     configurations: opened.map(({ config, model, version }) => ({
       entry: showPath(config.entry.path),
