@@ -15,8 +15,6 @@ import { readRequests } from './requests-file';
 import { STDOUT, styleFor, write } from './terminal';
 
 export interface DiffFlags extends ReadingFlags, SideFlags {
-  readonly format?: 'text' | 'json' | 'markdown';
-  readonly requests?: string;
   readonly host?: string;
   readonly ip?: string;
 }

@@ -8,7 +8,8 @@ import { plan } from '../lint/jobs';
 import { isHtaccess } from '../load/premises';
 import { entriesToCompare } from '../project/entry-for';
 import { openToRoute } from '../project/htaccess-owner';
-import { type Opened, openWhole } from '../project/open';
+import { openBothSampled } from '../project/look-alikes/for-diff';
+import { type Opened, openWhole, type Variation } from '../project/open';
 import { Workspace } from '../project/workspace';
 import { storeWith } from '../report/diff/stand-in';
 import { printableLine } from '../report/printable';
@@ -21,6 +22,8 @@ export interface SideFlags {
   readonly from?: string;
   readonly to?: string;
   readonly responses?: boolean;
+  readonly requests?: string;
+  readonly format?: 'text' | 'json' | 'markdown';
 }
 
 export interface Sides {
@@ -75,13 +78,21 @@ function openBoth(
   { path: oldPath, store }: OldSide,
   newPath: string,
   { from, to, responses }: SideFlags,
+  notes: Set<string>,
+  leftOutOf: readonly Variation['leftOutOf'][] = [],
 ): [Opened, Opened] {
   let as: 'whole' | undefined;
   const [oldSpace, newSpace] = responses ? withOwnFolders(workspace, oldPath, newPath) : [workspace, workspace];
   const isGone = responses && isHtaccess(newPath) && store && workspace.files.kind(newPath) === 'missing';
-  const openOld = (apache: string | undefined): Opened => openWhole(oldSpace, oldPath, { apache, as, store });
+  const openOld = (apache: string | undefined): Opened =>
+    openWhole(oldSpace, oldPath, { apache, as, store, leftOutOf: leftOutOf[0] });
   const openNew = (apache: string | undefined): Opened =>
-    openWhole(newSpace, newPath, { apache, as, store: isGone ? storeWith(workspace.files, newPath) : undefined });
+    openWhole(newSpace, newPath, {
+      apache,
+      as,
+      store: isGone ? storeWith(workspace.files, newPath) : undefined,
+      leftOutOf: leftOutOf[1],
+    });
   let [before, after] = [openOld(from), openNew(to)];
   // A name is a hint of what a file is, and a copy has another. That must not pass for a change.
   if ((before.config.role === 'whole') !== (after.config.role === 'whole')) {
@@ -93,16 +104,16 @@ function openBoth(
   const grounds = ({ version }: Opened): number => ['default', 'guess', 'evidence', 'given'].indexOf(version.how);
   const areBothSure = grounds(before) >= 2 && grounds(after) >= 2;
   const isUpgrade = before.config.all('namevirtualhost').length > 0 && grounds(after) >= 2;
-  const [old, now] =
+  const pair: [Opened, Opened] =
     areBothSure || isUpgrade
       ? [before, after]
       : grounds(after) > grounds(before)
         ? [openOld(after.model.series), after]
         : [before, openNew(before.model.series)];
-  note(
-    `the old side is read as Apache ${old.model.series} and the new as ${now.model.series}; say otherwise with --apache, or --from and --to`,
+  notes.add(
+    `the old side is read as Apache ${pair[0].model.series} and the new as ${pair[1].model.series}; say otherwise with --apache, or --from and --to`,
   );
-  return [old, now];
+  return pair;
 }
 
 /** Those that the revision has in the folder, and that are gone now. */
@@ -157,7 +168,14 @@ export function* sidesOf(workspace: Workspace, given: readonly string[], flags: 
     const label = workspace.showPath(newPath);
     const old = base === undefined ? { path: oldPath } : atRevision(workspace, newPath, base, responses);
     if (old) {
-      const [before, after] = openBoth(workspace, old, newPath, flags);
+      const notes = new Set<string>();
+      const both = openBoth.bind(undefined, workspace, old, newPath, flags, notes);
+      // Given requests may be for any site.
+      const [before, after] =
+        flags.requests === undefined
+          ? openBothSampled(workspace, [old.path, newPath], flags.format === 'json', both)
+          : both();
+      for (const text of notes) note(text);
       yield { before, after, label: pairs.length > 1 ? label : undefined };
       continue;
     }

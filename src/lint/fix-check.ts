@@ -45,7 +45,7 @@ function withFixes({ workspace, settings, config, model, lookAlikes }: Opened, f
   const { apache = model.series } = settings.options;
   return open(workspace, config.entry.path, {
     apache,
-    lookAlikes,
+    leftOutOf: lookAlikes?.leftOutOf(),
     store: new SourceStore(overlay(files, contents), unchanged),
   });
 }

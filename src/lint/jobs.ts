@@ -4,7 +4,7 @@ import { VhostLintError } from '../errors';
 import type { Discovery, Unchecked } from '../project/discover';
 import { apacheFilesFor, filesFor } from '../project/find-files';
 import { serves } from '../project/htaccess-owner';
-import { openSampled } from '../project/look-alikes/open-sampled';
+import { openSampled } from '../project/look-alikes/for-lint';
 import { type Opened, open } from '../project/open';
 import { Owners } from '../project/owners';
 import type { Workspace } from '../project/workspace';

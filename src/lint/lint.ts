@@ -1,5 +1,5 @@
 import { compareText, getOrAdd, uniqueBy } from '../collections';
-import { openSampled } from '../project/look-alikes/open-sampled';
+import { reopenedAfter } from '../project/look-alikes/for-lint';
 import { type Opened, open } from '../project/open';
 import type { Workspace } from '../project/workspace';
 import type { Router } from '../routing/router';
@@ -48,7 +48,11 @@ function withVersionNotes(findings: Finding[], opened: Opened, showPath: LintRun
   const fired = new Set(findings.map(({ rule }) => rule));
   const rules = RULES.filter(({ id }) => fired.has(id) || fired.has('unused-suppression'));
   const alsoThere = new Set(
-    check(open(workspace, config.entry.path, { apache: other, lookAlikes }), rules, showPath).map(placeKey),
+    check(
+      open(workspace, config.entry.path, { apache: other, leftOutOf: lookAlikes?.leftOutOf() }),
+      rules,
+      showPath,
+    ).map(placeKey),
   );
   const note = ` (Apache ${version.series} is a guess, and on ${other} this may not hold; set --apache)`;
   return findings.map((finding) =>
@@ -64,10 +68,10 @@ function concerns({ only }: Job, finding: Finding): boolean {
 /** With the job as it was done in the end, which may have read more sites than was planned. */
 function findingsOf(job: Job, showPath: LintRun['showPath']): JobFindings {
   const { opened, only } = job;
-  const { settings, workspace, config, lookAlikes } = opened;
+  const { settings, workspace } = opened;
   const found = check(opened, RULES, showPath);
-  if (lookAlikes?.recallsAfter(found))
-    return findingsOf({ only, opened: openSampled(workspace, config.entry.path, lookAlikes) }, showPath);
+  const fuller = reopenedAfter(opened, found);
+  if (fuller) return findingsOf({ only, opened: fuller }, showPath);
   const isIgnored = ({ place: { source }, rule }: Finding): boolean =>
     rule !== 'limit-exceeded' &&
     rule !== 'internal-error' &&

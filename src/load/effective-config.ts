@@ -75,6 +75,8 @@ export interface Config {
   /** The few lines that are not plain. No others can have an inline comment or an unclosed quote. */
   readonly irregular: readonly Node[];
   readonly files: readonly SourceFile[];
+  /** How many of them `leftOutOf` had taken as empty. */
+  readonly leftOut: number;
   readonly problems: readonly Problem[];
   /** Set when a limit stopped the reading. Nothing else here can then be relied on. */
   readonly refusal: { readonly at: Span; readonly message: string } | undefined;
@@ -117,5 +119,5 @@ export interface LoadOptions {
   /** For `<IfVersion ~ …>`. Undefined if it is not known whether the pattern matches. */
   readonly matches: (pattern: string, subject: string) => boolean | undefined;
   /** Of the files that an `Include` names, those to take as empty. */
-  readonly leftOutOf?: ((paths: readonly string[]) => ReadonlySet<string>) | undefined;
+  readonly leftOutOf?: ((paths: readonly string[], store: SourceStore) => ReadonlySet<string>) | undefined;
 }

@@ -37,6 +37,7 @@ function configOf(state: LoadState, { includes }: TreeWalker, refusal: LimitErro
     allOf: (keys) => NO_NODES.concat(...keys.map((key) => byKey.get(key) ?? NO_NODES)),
     keys: [...byKey.keys()],
     files: [...state.files],
+    leftOut: includes.leftOut,
     passedOver: includes.passedOver,
     linksSavedAsText: includes.linksSavedAsText.size,
     pathMap: checkout.pathMap,

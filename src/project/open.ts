@@ -27,7 +27,7 @@ export interface Opened {
   readonly hosts: Hosts;
   readonly version: VersionChoice;
   /** Set if sites were left out. The model then answers for the others alone. */
-  readonly lookAlikes: LookAlikes | undefined;
+  readonly lookAlikes?: LookAlikes;
 }
 
 export interface Variation {
@@ -35,7 +35,7 @@ export interface Variation {
   readonly as?: 'whole' | 'fragment' | undefined;
   /** Where the configuration's own files come from. Settings and their files are still the workspace's. */
   readonly store?: SourceStore | undefined;
-  readonly lookAlikes?: LookAlikes | undefined;
+  readonly leftOutOf?: LoadOptions['leftOutOf'];
 }
 
 function environmentOf(workspace: Workspace, { options }: Settings): Map<string, string> {
@@ -61,7 +61,7 @@ function givenVersion(text: string): Version {
 export function open(
   workspace: Workspace,
   path: string,
-  { apache, as, store = workspace.store, lookAlikes }: Variation = {},
+  { apache, as, store = workspace.store, leftOutOf }: Variation = {},
 ): Opened {
   const settings = workspace.settingsIn(dirname(path));
   const { options } = settings;
@@ -83,7 +83,7 @@ export function open(
     as: as ?? options.as ?? (settings.entries.includes(path) ? 'whole' : undefined),
     complete: options.complete,
     matches: (pattern, subject) => patternMatches(pattern, subject),
-    leftOutOf: lookAlikes?.leftOutOf,
+    leftOutOf,
   };
   const modelAs = (version: Version): Model =>
     new Model(
@@ -94,7 +94,7 @@ export function open(
   let model = modelAs(told === undefined ? versionOf('2.4') : givenVersion(told));
   const version: VersionChoice = told === undefined ? detectVersion(model) : { series: model.series, how: 'given' };
   if (version.series !== model.series && !model.config.refusal) model = modelAs(versionOf(version.series));
-  return { workspace, settings, config: model.config, model, router: new Router(model), hosts, version, lookAlikes };
+  return { workspace, settings, config: model.config, model, router: new Router(model), hosts, version };
 }
 
 /** For questions about routing, which have no answer if the configuration could not be read at all. */

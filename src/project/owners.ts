@@ -1,10 +1,12 @@
 import { basename, dirname } from 'node:path';
 import { cached, getOrAdd, groupBy } from '../collections';
 import { VhostLintError } from '../errors';
+import { FileError } from '../files/file-system';
 import { foldersInRepository } from '../files/ignored';
 import { foldersUpFrom } from '../files/paths';
 import type { Config } from '../load/effective-config';
-import { ENTRY_NAMES, isHtaccess } from '../load/premises';
+import { ENTRY_NAMES, isHtaccess, premisesOf } from '../load/premises';
+import { LimitError } from '../source/budget';
 import type { SourceFile } from '../source/source';
 import { namedEntriesIn, otherEntriesIn } from './find-files';
 import { type Opened, open } from './open';
@@ -49,7 +51,7 @@ export class Owners {
     if (options.as || entries.includes(path) || isHtaccess(path)) return { owners: [], neighbours };
     // Debian once had apache2.conf include httpd.conf, but an entry is never owned from further away.
     const nearby =
-      ENTRY_NAMES.includes(basename(path)) && this.open(path).config.role === 'whole'
+      ENTRY_NAMES.includes(basename(path)) && this.isWhole(path)
         ? [() => namedEntriesIn(workspace, folder)]
         : this.foldersAbove(folder).map((each) => () => this.candidatesIn(each));
     for (const candidates of [(): readonly string[] => entries, ...nearby]) {
@@ -65,6 +67,17 @@ export class Owners {
       );
     }
     return { owners: [], neighbours };
+  }
+
+  /** The entry's own text mostly tells, which spares reading all that it includes. */
+  private isWhole(path: string): boolean {
+    const { store } = this.workspace;
+    try {
+      if (store.files.kind(path) === 'file' && premisesOf(store.get(path)).whole) return true;
+    } catch (error) {
+      if (!(error instanceof FileError || error instanceof LimitError)) throw error;
+    }
+    return this.open(path).config.role === 'whole';
   }
 
   /** A configuration that merely happens to be nearby must not stop the run. */

@@ -1,14 +1,18 @@
+import { basename } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { lintPaths } from '../../src/lint/lint';
 import { Workspace } from '../../src/project/workspace';
 import { lintJson } from '../../src/report/lint/json';
 import { brief, NOWHERE, seeded, tree, vhost } from '../support/helpers';
-import { generateHosting } from '../support/hosting';
+import { generateHosting, hosting, plain } from '../support/hosting';
 
 function run(files, options = {}, paths = ['httpd.conf']) {
   const done = lintPaths(new Workspace({ cwd: NOWHERE, files, ...options }), paths);
-  const leftOut = done.jobs.flatMap(({ opened }) => opened.lookAlikes?.samplings ?? []).flatMap((each) => each.leftOut);
-  return { result: lintJson(done), leftOut: leftOut.map(({ label }) => label) };
+  const likenesses = done.jobs.flatMap(({ opened }) => opened.lookAlikes?.likenessesOn() ?? []);
+  return {
+    result: lintJson(done),
+    leftOut: likenesses.flatMap(({ others }) => others).map((path) => basename(path, '.conf')),
+  };
 }
 
 /** With a hosts file, even an empty one, every site is read. */
@@ -18,18 +22,6 @@ function checked(files, options = {}, paths = undefined) {
   expect(whole.leftOut).toEqual([]);
   expect(sampled.result).toEqual(whole.result);
   return { ...sampled.result, briefs: sampled.result.findings.map(brief), leftOut: sampled.leftOut };
-}
-
-const plain = (label, ...more) => vhost('*:80', `${label}.example.com`, ...more);
-
-/** The sites are s100 to s219. */
-function hosting(siteOf = (label) => plain(label), { main = '', ...others } = {}) {
-  const sites = Array.from({ length: 120 }, (_, n) => `s${100 + n}`).map((label) => [
-    `sites/${label}.conf`,
-    siteOf(label),
-  ]);
-  const head = `Listen 80\nServerName main.example.net\n<Directory /srv>\nRequire all granted\n</Directory>\n`;
-  return { 'httpd.conf': `${head}${main}\nInclude sites/*.conf\n`, ...Object.fromEntries(sites), ...others };
 }
 
 test('samples stand for sites that differ in one word, and all are counted', () => {
@@ -48,7 +40,7 @@ test('a site may have two files', () => {
       vhost('*:8080', `${label}.example.com`) + vhost('*:8081', `${label}.example.com`);
   files['httpd.conf'] += 'Listen 8080\nListen 8081\n';
   const { leftOut, summary } = checked(files);
-  expect([leftOut.length, summary.vhosts]).toEqual([115, 360]);
+  expect([leftOut.length, summary.vhosts]).toEqual([230, 360]);
 });
 
 test('a file that was left out is still known to be included', () => {
@@ -96,6 +88,18 @@ describe('the rest stay out when one site is singled out', () => {
         ),
       ),
       'invalid-arguments',
+    ],
+    [
+      'a hyphen that trips a pattern',
+      hosting((label) =>
+        plain(
+          label.replace(/^s1(5\d)/, 's-$1'),
+          'RewriteEngine On',
+          'RewriteCond %{HTTP_HOST} !^\\w+\\.example',
+          'RewriteRule ^ http://%{HTTP_HOST}/ [R]',
+        ),
+      ),
+      'redirect-loop',
     ],
   ])('by %s', (_, files, rule) => {
     const { findings, leftOut } = checked(files);
@@ -152,18 +156,6 @@ describe('all are read', () => {
       hosting((label) => plain(label, `DocumentRoot /srv/u${label}`), {
         main: '<Directory /srv/us150>\nRequire all denied\n</Directory>',
       }),
-      {},
-    ],
-    [
-      'if only a hyphen trips a pattern',
-      hosting((label) =>
-        plain(
-          label.replace(/^s1(5\d)/, 's-$1'),
-          'RewriteEngine On',
-          'RewriteCond %{HTTP_HOST} !^\\w+\\.example',
-          'RewriteRule ^ http://%{HTTP_HOST}/ [R]',
-        ),
-      ),
       {},
     ],
   ])('%s', (_, files, options) => {

@@ -1,5 +1,18 @@
-// Seeded configurations of many sites that look alike, with a few lines and files that single some of them out.
+// Configurations of many sites that look alike. The seeded ones have a few lines and files that single some of them out.
+import { vhost } from './helpers';
 import { randomFrom } from './random';
+
+export const plain = (label, ...more) => vhost('*:80', `${label}.example.com`, ...more);
+
+/** The sites are s100, s101 and so on. */
+export function hosting(siteOf = (label) => plain(label), { main = '', count = 120, ...others } = {}) {
+  const sites = Array.from({ length: count }, (_, n) => `s${100 + n}`).map((label) => [
+    `sites/${label}.conf`,
+    siteOf(label),
+  ]);
+  const head = `Listen 80\nServerName main.example.net\n<Directory /srv>\nRequire all granted\n</Directory>\n`;
+  return { 'httpd.conf': `${head}${main}\nInclude sites/*.conf\n`, ...Object.fromEntries(sites), ...others };
+}
 
 const HEAD = `Listen 80
 Listen 443
@@ -60,7 +73,8 @@ const ODD = [
   ...IN_MAIN,
 ];
 
-export function generateHosting(seed) {
+/** With `isEdited`, the same configuration after one or two edits. */
+export function generateHosting(seed, isEdited = false) {
   const { pick, chance, some, fill } = randomFrom(seed);
   const labels = Array.from({ length: 110 }, (_, n) => fill(`«site¦site¦shop¦my-shop»${n}`));
   const filled = (text) => fill(text).replace(/@OTHER@/g, () => pick(...labels));
@@ -83,5 +97,15 @@ export function generateHosting(seed) {
     for (const [index, text] of pick(...families).entries())
       files[`sites/${label}${index ? '-ssl' : ''}.conf`] = `# Site ${n}\n${text.replaceAll('@L@', label)}`;
   for (const text of some(0, 2, () => pick(...ODD))) files[`sites/${pick(...labels)}-odd.conf`] = filled(`${text}\n`);
+  const anySite = () => `sites/${pick(...labels)}.conf`;
+  const edits = [
+    () => (files[`sites/${pick(...labels)}-new.conf`] = filled(`${pick(...ODD)}\n`)),
+    () => (files['httpd.conf'] += filled(`${pick(...IN_MAIN, 'Redirect gone /old', 'Alias /static /srv/all')}\n`)),
+    () => (files['common.conf'] += 'Redirect /c /d\n'),
+    () => delete files[anySite()],
+    (path = anySite()) => (files[path] &&= files[path].replace('</VirtualHost>', 'Redirect /x /y\n$&')),
+    (path = anySite()) => Object.assign(files, { [`sites/${pick('0', 'z')}.conf`]: files[path] ?? '', [path]: '' }),
+  ];
+  for (const edit of isEdited ? some(1, 2, () => pick(...edits)) : []) edit();
   return files;
 }

@@ -5,6 +5,7 @@ import { escapeProxyPath } from '../../response/escaping';
 import type { Responder } from '../../response/responder';
 import type { Handled } from '../../response/response';
 import { normalHost, type Request } from '../../routing/request';
+import { MOST_SITES_REPEATED } from '../listed-sites';
 import { Reachability } from '../reachability';
 import { Prober } from '../responses/prober';
 import { Boundaries } from './boundaries';
@@ -20,7 +21,6 @@ const MOST_WORK_OF_ALL = 4_000_000;
 const WORK_PER_SITE = 1_000;
 const MOST_TYPICAL = 40;
 const MOST_REPEATED = 6;
-const MOST_SITES_REPEATED = 300;
 
 type Door = Pick<Request, 'ip' | 'port' | 'host'>;
 

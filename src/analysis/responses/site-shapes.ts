@@ -68,7 +68,7 @@ export const shapesOf = cached((model: Model): ((server: Server) => string | und
   const shapes = new Map<Server, string | undefined>();
   const names = new Map<string, string>();
   // What is on disk differs from site to site.
-  const isWorthIt = model.vhosts.length > 50 && model.config.pathMap.length === 0;
+  const isWorthIt = model.vhosts.length + model.config.leftOut > 50 && model.config.pathMap.length === 0;
   return (server) => {
     if (!isWorthIt || !server.node || !domainOf(server).includes('.')) return undefined;
     if (!shapes.has(server)) {

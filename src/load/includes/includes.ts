@@ -25,6 +25,7 @@ export class Includes {
   readonly passedOver: PassedOver[] = [];
   readonly misses: IncludeMisses;
   readonly linksSavedAsText = new Set<string>();
+  leftOut = 0;
   private readonly resolved = new Map<string, IncludedPaths>();
   private readonly open: OpenFile[];
 
@@ -75,9 +76,10 @@ export class Includes {
 
   /** Those that are left out still count as the configuration's files. */
   private lessLeftOut(paths: readonly string[], include: Node, targets: Span[]): readonly string[] {
-    const { options, budget, files } = this.state;
-    const leftOut = options.leftOutOf?.(paths);
+    const { options, budget, files, store } = this.state;
+    const leftOut = options.leftOutOf?.(paths, store);
     if (!leftOut?.size) return paths;
+    this.leftOut += leftOut.size;
     budget.spend('expansions', leftOut.size, include);
     for (const path of leftOut) {
       const source = new SourceFile(path, '', NOTHING);

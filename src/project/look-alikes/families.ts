@@ -1,57 +1,26 @@
-import { getOrAdd, groupBy } from '../../collections';
-import { FileError } from '../../files/file-system';
-import { LIMITS } from '../../limits';
-import type { SourceStore } from '../../source/source-store';
-import { hasLabelApart, outlineOf } from './outline';
+import { MOST_SITES_REPEATED } from '../../analysis/listed-sites';
+import { groupBy } from '../../collections';
+import { spellingOf } from '../../model/host-names';
+import type { Survey } from './survey';
 
-/** The files with one label. Many keep a site's HTTP and HTTPS vhosts in two. */
-export interface Site {
-  readonly label: string;
-  readonly paths: string[];
+/** The labels of sites that are the same, file for file, but for those. In the order they are read. */
+export type Family = readonly string[];
+
+/** A diff has an entry for each of a few sites that got the same edit, and those must all be read. */
+function suitsDiff(family: Family, { sites: olds }: Survey, { sites }: Survey): boolean {
+  const [first = ''] = family;
+  const orders = family.map((label) => sites.get(label)?.order ?? Number.NaN);
+  return (
+    orders.every((order, index) => order > (orders[index - 1] ?? -1)) &&
+    (family.length > MOST_SITES_REPEATED || olds.get(first)?.shapes === sites.get(first)?.shapes)
+  );
 }
 
-/** Sites that are the same, file for file, but for their labels. In the order they are read. */
-export type Family = readonly Site[];
-
-const FEWEST_FILES = 100;
-/** If most of this many files are like no other, the rest are not looked at. */
-const TRIAL = 200;
-
-function bytesOf(path: string, store: SourceStore): Buffer | undefined {
-  try {
-    return store.peek(path);
-  } catch (error) {
-    if (error instanceof FileError) return undefined;
-    throw error;
-  }
-}
-
-/** For the files of one `Include`. None, where there is too little to gain. */
-export function familiesAmong(paths: readonly string[], store: SourceStore): Family[] {
-  if (paths.length < FEWEST_FILES) return [];
-  const shapeNames = new Map<string, string>();
-  const sites = new Map<string, Site & { shapes: string }>();
-  let repeats = 0;
-  let size = 0;
-  for (let index = 0; index < paths.length; index++) {
-    if (size > LIMITS.characters || (index === TRIAL && repeats < TRIAL / 2)) return [];
-    const path = paths[index] as string;
-    const bytes = bytesOf(path, store);
-    size += bytes?.length ?? 0;
-    const outline = bytes && outlineOf(bytes);
-    if (!outline) continue;
-    const { label, shape } = outline;
-    let name = shapeNames.get(shape);
-    if (name) repeats++;
-    else name = getOrAdd(shapeNames, shape, () => (hasLabelApart(shape) ? `${index} ` : ''));
-    if (!name) continue;
-    const site = sites.get(label);
-    if (site) {
-      site.paths.push(path);
-      site.shapes += name;
-    } else {
-      sites.set(label, { label, paths: [path], shapes: name });
-    }
-  }
-  return [...groupBy(sites.values(), ({ shapes }) => shapes).values()];
+/** Of one configuration, or of the two sides of a diff. There they are alike on each side, and in the same order. */
+export function familiesIn(survey: Survey, other?: Survey): Family[] {
+  const { sites } = survey;
+  const keyOf = (label: string): string =>
+    `${spellingOf(label)} ${sites.get(label)?.shapes}/ ${other?.sites.get(label)?.shapes}`;
+  const families = [...groupBy(sites.keys(), keyOf).values()];
+  return other ? families.filter((family) => suitsDiff(family, survey, other)) : families;
 }

@@ -1,15 +1,21 @@
+import type { LoadOptions } from '../../load/effective-config';
 import type { Model } from '../../model/model';
-import type { Finding } from '../../rules/engine/rule';
-import type { SourceStore } from '../../source/source-store';
-import { type Family, familiesAmong, type Site } from './families';
+import { type Family, familiesIn } from './families';
 import { Mentions } from './mentions';
-import { fileOf, samplesAmong, samplesTouchedBy, unfitSamples } from './samples';
+import { fileOf, type Samples, unfitSamples } from './samples';
+import { type Survey, surveyOf } from './survey';
 
-/** Some sites of a family, and the few that are checked in their stead. */
-export interface Sampling {
+/** Some sites of a family, and the two that are checked in their stead: the first and the last, for what order does. */
+interface Sampling {
   readonly family: Family;
-  readonly samples: readonly Site[];
-  readonly leftOut: readonly Site[];
+  readonly samples: readonly [string, string];
+  readonly leftOut: readonly string[];
+}
+
+/** A file of a sample, and those that were left out and are like it. */
+export interface Likeness {
+  readonly path: string;
+  readonly others: readonly string[];
 }
 
 /** The first vhosts are the defaults, and findings about the whole server point at them, so they are no samples. */
@@ -18,85 +24,105 @@ const LEADERS = 3;
 const MOST_RECALLS = 4;
 const NONE: ReadonlySet<string> = new Set();
 
+const isSameList = (a: readonly string[], b: readonly string[]): boolean =>
+  a.length === b.length && a.every((each, index) => each === b[index]);
+
 /**
- * A hosting company has thousands of sites that differ in one word. Those that nothing else names can only do what the
- * rest of their family does, so a lint run checks samples and leaves the others out. Whatever casts doubt on that
- * recalls them, and the configuration is then read again. See docs/performance.md.
+ * A hosting company has thousands of sites that differ in one word, their label. Those that nothing else names can only
+ * do what the rest of their family does, so samples are checked and the others are left out. Whatever casts doubt on
+ * that recalls them, and the configuration is then read again. See docs/performance.md.
+ *
+ * A diff leaves the same sites out of its sides 0 and 1. A lint run has only side 0.
  */
 export class LookAlikes {
-  samplings: readonly Sampling[] = [];
-  private included: readonly string[] = [];
-  private families: readonly Family[] = [];
-  private leftOut = NONE;
-  private readonly mentions = new Mentions();
+  readonly mentions = new Mentions();
+  private readonly surveys: (Survey | undefined)[] = [];
+  private readonly shapeNames = new Map<string, string>();
+  private samplings: readonly Sampling[] = [];
   private recalls = 0;
+  /** One side was read before the other's files were known. */
+  private isStale = false;
 
-  constructor(
-    private readonly store: SourceStore,
-    /** The sites that these name are always read. */
-    texts: readonly string[],
-  ) {
-    for (const text of texts) this.mentions.add(text);
+  get leavesAnyOut(): boolean {
+    return this.samplings.length > 0;
   }
 
-  /** For the loader. Only the first `Include` that has families loses any files. */
-  readonly leftOutOf = (paths: readonly string[]): ReadonlySet<string> => {
-    if (this.included.length === 0) {
-      this.families = familiesAmong(paths, this.store);
-      this.included = this.families.length > 0 ? paths : [];
-      this.choose();
-    }
-    const { included } = this;
-    const isIt =
-      paths === included || (paths.length === included.length && paths.every((path, at) => path === included[at]));
-    return isIt ? this.leftOut : NONE;
-  };
-
-  /** Whether what was read shows that more must be. */
-  recallsFor(model: Model): boolean {
-    const samples = this.samplesByPath();
-    const { config } = model;
-    for (const line of config.allOf(config.keys)) this.mentions.addLine(line, samples.get(fileOf(line))?.label);
-    return this.recall(unfitSamples(model, samples, this.included));
+  /** For the loader. Only the first `Include` that has look-alikes loses any files. */
+  leftOutOf(side = 0): LoadOptions['leftOutOf'] {
+    return (paths, store) => {
+      if (!this.surveys[side]) this.add(side, surveyOf(paths, store, this.shapeNames));
+      const survey = this.surveys[side];
+      if (!survey || !isSameList(paths, survey.included)) return NONE;
+      const leftOut = new Set<string>();
+      for (const sampling of this.samplings)
+        for (const label of sampling.leftOut) for (const path of this.pathsOf(label, side)) leftOut.add(path);
+      return leftOut;
+    };
   }
 
-  /** Whether what was found does. A sample's finding may be every site's, and each must have its own. */
-  recallsAfter(findings: readonly Finding[]): boolean {
-    if (findings.length === 0) return false;
-    for (const { witness } of findings) this.mentions.add(witness?.host ?? '');
-    return this.recall(samplesTouchedBy(findings, this.samplesByPath()));
+  samplesOn(side = 0): Samples {
+    const labels = this.samplings.flatMap(({ samples }) => samples);
+    return new Map(labels.flatMap((label) => this.pathsOf(label, side).map((path) => [path, label] as const)));
   }
 
-  private samplesByPath(): Map<string, Site> {
-    const sites = this.samplings.flatMap(({ samples }) => samples);
-    return new Map(sites.flatMap((site) => site.paths.map((path) => [path, site] as const)));
+  likenessesOn(side = 0): Likeness[] {
+    return this.samplings.flatMap(({ samples: [, last], leftOut }) =>
+      this.pathsOf(last, side).map((path, index) => ({
+        path,
+        others: leftOut.map((label) => this.pathsOf(label, side)[index] as string),
+      })),
+    );
   }
 
-  private recall(failed: ReadonlySet<Site>): boolean {
-    const sound = this.samplings.filter(({ samples }) => !samples.some((site) => failed.has(site)));
-    const isNamed = ({ label }: Site): boolean => this.mentions.has(label);
-    if (failed.size === 0 && !sound.some(({ samples, leftOut }) => samples.some(isNamed) || leftOut.some(isNamed)))
+  /** Whether what was read, a model for each side, shows that more must be. */
+  recallsFor(...models: readonly Model[]): boolean {
+    const { isStale } = this;
+    this.isStale = false;
+    if (!this.leavesAnyOut) return isStale;
+    const unfit = models.flatMap((model, side) => {
+      const survey = this.surveys[side];
+      if (!survey) return this.samplings.map(({ samples: [first] }) => first);
+      // A stale side has the samples of an earlier choice.
+      if (isStale && side === 0) return [];
+      const samples = this.samplesOn(side);
+      const { config } = model;
+      for (const line of config.allOf(config.keys)) this.mentions.addLine(line, samples.get(fileOf(line)));
+      return unfitSamples(model, samples, survey.included);
+    });
+    return this.recall(unfit) || isStale;
+  }
+
+  /** Brings back the families of these samples, and any site that has been named. Returns whether there were any. */
+  recall(failed: readonly string[]): boolean {
+    const isNamed = (label: string): boolean => this.mentions.has(label);
+    const failing = new Set(failed);
+    const sound = this.samplings.filter(({ samples }) => !samples.some((label) => failing.has(label)));
+    if (failed.length === 0 && !sound.some(({ samples, leftOut }) => samples.some(isNamed) || leftOut.some(isNamed)))
       return false;
-    this.families = ++this.recalls < MOST_RECALLS ? sound.map(({ family }) => family) : [];
-    this.choose();
+    this.choose(++this.recalls < MOST_RECALLS ? sound.map(({ family }) => family) : []);
     return true;
   }
 
-  private choose(): void {
-    const samplings = this.families.flatMap((family) => this.samplingOf(family) ?? []);
-    const paths = new Set<string>();
-    for (const { leftOut } of samplings) for (const site of leftOut) for (const path of site.paths) paths.add(path);
-    // With fewer, a recall would cost more than is saved.
-    const isWorthIt = paths.size > this.included.length / 2;
-    this.samplings = isWorthIt ? samplings : [];
-    this.leftOut = isWorthIt ? paths : NONE;
+  private pathsOf(label: string, side: number): readonly string[] {
+    return this.surveys[side]?.sites.get(label)?.paths ?? [];
   }
 
-  private samplingOf(family: Family): Sampling | undefined {
-    const free = family.slice(LEADERS).filter(({ label }) => !this.mentions.has(label));
-    const samples = samplesAmong(free);
-    return free.length > samples.length
-      ? { family, samples, leftOut: free.filter((site) => !samples.includes(site)) }
-      : undefined;
+  private add(side: number, survey: Survey | undefined): void {
+    if (!survey) return;
+    this.isStale = this.leavesAnyOut;
+    this.surveys[side] = survey;
+    const [first = survey, second] = this.surveys;
+    this.choose(familiesIn(first, second));
+  }
+
+  private choose(families: readonly Family[]): void {
+    const samplings = families.flatMap((family): Sampling[] => {
+      const [first, ...leftOut] = family.slice(LEADERS).filter((label) => !this.mentions.has(label));
+      const last = leftOut.pop();
+      return first && last && leftOut.length > 0 ? [{ family, samples: [first, last], leftOut }] : [];
+    });
+    const count = samplings.reduce((sum, { leftOut }) => sum + leftOut.length, 0);
+    // With fewer, a recall would cost more than is saved.
+    this.samplings = this.surveys.every((survey) => count > (survey?.sites.size ?? 0) / 2) ? samplings : [];
   }
 }

@@ -13,6 +13,7 @@ import { responderFor } from '../../project/responder-for';
 import type { Responder } from '../../response/responder';
 import type { Outcome, Response } from '../../response/response';
 import type { Request } from '../../routing/request';
+import { originPlace } from '../../source/locate';
 import { placeIn } from '../places';
 import { caveatsOf, uncomparedIn } from './caveats';
 import { inPlaceOf } from './stand-in';
@@ -114,6 +115,12 @@ function siteFinder(
   };
 }
 
+/** How many vhosts that were left out are like this one. */
+function leftOutBehind({ lookAlikes }: Opened): (server: Server) => number {
+  const counts = new Map(lookAlikes?.likenessesOn(1).map(({ path, others }) => [path, others.length]));
+  return ({ node }) => (node && counts.get(originPlace(node).source.path)) ?? 0;
+}
+
 /** What Apache does otherwise: with these requests, or else with any. */
 export function responseDiff(given: Both<Opened>, moves: readonly Move[], requests?: Iterable<Request>): ResponseDiff {
   const sides = new Sides(given);
@@ -125,6 +132,7 @@ export function responseDiff(given: Both<Opened>, moves: readonly Move[], reques
   const search = requests ? undefined : new Search(responders, tally.add);
   const comparer = search?.comparer ?? new Comparer(responders);
   const siteOf = siteFinder(sites, responders);
+  const standsFor = leftOutBehind(given.after);
   let compared = 0;
   search?.run(sites, true);
   for (const request of requests ?? []) {
@@ -136,10 +144,10 @@ export function responseDiff(given: Both<Opened>, moves: readonly Move[], reques
     ...sides.exampleOf(first.shift),
     lines: sides.linesOf(first),
     others: others.slice(0, MOST_OTHERS).map(({ shift }) => sides.exampleOf(shift)),
-    sites: servers.size,
+    sites: [...servers].reduce((sum, server) => sum + 1 + standsFor(server), 0),
     ...(requests && { count }),
   }));
-  const findings = { sites, comparer, search, tally };
+  const findings = { sites, comparer, search, tally, standsFor };
   return {
     responses,
     uncompared: uncomparedIn(findings),

@@ -1,6 +1,6 @@
+import { skippedSectionKeys, vhostCount } from '../../lint/counts';
 import type { LintRun } from '../../lint/lint';
 import { mappedFilesOf } from '../../lint/mapped-files';
-import { skippedSectionKeys, vhostCount } from '../../lint/tally';
 import type { Finding as Found } from '../../rules/engine/rule';
 import { placeIn } from '../places';
 import type { Finding, LintResult, Severity, Summary } from '../types';
