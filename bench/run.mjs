@@ -95,7 +95,7 @@ const PARTS = {
       const [before, after, status] = make();
       const [old, entry] = [write(before), write({ ...before, ...after })];
       const command = ours(status, 'diff', '--responses', old, entry);
-      if (name in EDITS) ratio(`${name} / lint`, ...measure(1, command, ours(0, '--fail-on', 'never', entry)));
+      if (name in EDITS) ratio(`${name} / lint`, ...measure(3, command, ours(0, '--fail-on', 'never', entry)));
       else row(name, ms(...measure(1, command)));
     }
   },

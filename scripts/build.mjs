@@ -59,6 +59,18 @@ const quickMixins = {
   },
 };
 
+/** Chevrotain deletes 90 methods from each parser, and V8 rebuilds a fast object after each. So it is made fast later. */
+const fastAfterRecording = {
+  name: 'fast-after-recording',
+  setup(plugin) {
+    plugin.onLoad({ filter: /chevrotain.lib.src.parse.parser.parser\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8')
+        .replace('toFastProperties(this);', '')
+        .replace('this.disableRecording();', '$& toFastProperties(this);'),
+    }));
+  },
+};
+
 /** Leaves `require('refa')` to load its chunk. The path holds from dist/, and from bin/, whose `require` the launcher lends. */
 const refaChunk = {
   name: 'refa-chunk',
@@ -84,7 +96,7 @@ const chunk = await build({ ...common, entryPoints: { refa: 'refa' }, minify: tr
 const launched = {
   ...common,
   minify: !process.argv.includes('--readable'),
-  plugins: [lazyBuiltIns, lazyHashes, noCharacterTable, quickMixins, refaChunk],
+  plugins: [lazyBuiltIns, lazyHashes, noCharacterTable, quickMixins, fastAfterRecording, refaChunk],
 };
 const command = await buildInParts('src/cli/main.ts', launched);
 const server = await build({

@@ -39,4 +39,13 @@ export function cached<K extends object, V>(compute: (key: K) => V): (key: K) =>
   };
 }
 
+/** Makes the value when it is first asked for. */
+export function once<T>(make: () => T): () => T {
+  let value: T | undefined;
+  return () => {
+    value ??= make();
+    return value;
+  };
+}
+
 export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);

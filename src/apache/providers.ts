@@ -1,3 +1,5 @@
+import { once } from '../collections';
+
 /** A directive that names a provider, which is a service that some other module registers under a short name. */
 export interface ProviderUse {
   readonly keys: readonly string[];
@@ -16,7 +18,7 @@ const first = (value: string, index: number): string | undefined => (index === 0
 
 export const lbMethodIn = (value: string): string | undefined => /^lbmethod=(.*)/i.exec(value)?.[1];
 
-export function providerUses(): ProviderUse[] {
+export const providerUses = once((): readonly ProviderUse[] => {
   const authentication = { ...family('authn', 'file dbm dbd anon socache'), ldap: 'authnz_ldap' };
   return [
     {
@@ -38,4 +40,4 @@ export function providerUses(): ProviderUse[] {
     { keys: ['dav'], nameIn: (value) => value.replace(/^on$/i, 'filesystem'), modules: { filesystem: 'dav_fs' } },
     { keys: ['cacheenable'], nameIn: first, modules: family('cache', 'disk socache'), otherwise: 'nothing is cached' },
   ];
-}
+});

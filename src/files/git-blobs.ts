@@ -1,4 +1,5 @@
 import { extname, join } from 'node:path';
+import { once } from '../collections';
 import { quote } from '../text';
 import type { FileSystem } from './file-system';
 import { type Git, GitError } from './git';
@@ -14,6 +15,8 @@ export interface Blob {
 
 /** A call to git costs more than reading a file, so a file comes with its like, and after this many calls with all beside it. */
 const CHOOSY_CALLS = 3;
+/** Past this, one call to git costs less than a look at the work tree for each file. */
+const MANY_READS = 500;
 /** How git-crypt and LFS store a file. */
 const STAND_IN = /^(?:\0GITCRYPT\0|version https:\/\/git-lfs\.)/;
 
@@ -26,7 +29,8 @@ export class Blobs {
   private readonly filtered = new Set<string>();
   /** From 2.41, git can take attributes from the commit rather than from the work tree. */
   private readonly attributes: NodeJS.ProcessEnv;
-  private sparse: Set<string> | undefined;
+  private readonly indexEntries = once(() => new Set(this.git.fields('read the index', ['ls-files', '-t', '-z'])));
+  private reads = 0;
 
   constructor(
     private readonly git: Git,
@@ -52,10 +56,10 @@ export class Blobs {
 
   /** What a sparse checkout leaves out would pass for deleted. */
   private requireCheckedOut(path: string): void {
+    const isSparse = (): boolean => this.indexEntries().has(`S ${path}`);
+    if (++this.reads > MANY_READS && !isSparse()) return;
     const place = join(this.git.folder, path);
-    if (this.under.kind(place) !== 'missing' || this.under.linkTarget(place) !== undefined) return;
-    this.sparse ??= new Set(this.git.fields('read the index', ['ls-files', '-t', '-z']));
-    if (this.sparse.has(`S ${path}`))
+    if (this.under.kind(place) === 'missing' && this.under.linkTarget(place) === undefined && isSparse())
       throw new GitError(`${quote(path)} is left out of this sparse checkout; add it with "git sparse-checkout add"`);
   }
 

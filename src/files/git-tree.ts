@@ -1,4 +1,5 @@
 import { join, posix } from 'node:path';
+import { once } from '../collections';
 import { quote } from '../text';
 import type { FileSystem, FolderEntry } from './file-system';
 import { Git, GitError } from './git';
@@ -11,14 +12,6 @@ export interface Item extends FolderEntry {
   /** Of a file, or the target of a link. */
   content?(): Buffer;
   children?(): ReadonlyMap<string, Item>;
-}
-
-function once<T>(make: () => T): () => T {
-  let value: T | undefined;
-  return () => {
-    value ??= make();
-    return value;
-  };
 }
 
 function ignoredItem(under: FileSystem, path: string, { name, kind }: FolderEntry): Item {

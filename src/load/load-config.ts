@@ -1,3 +1,4 @@
+import { cached, getOrAdd } from '../collections';
 import { FileError } from '../files/file-system';
 import { LimitError } from '../source/budget';
 import { SourceFile } from '../source/source';
@@ -94,17 +95,22 @@ export function loadConfig(path: string, store: SourceStore, options: LoadOption
   }
 }
 
+/** The response model asks for each file, and then the rules about single lines do. */
+const htaccessFilesOf = cached((_: Config) => new Map<string, Config>());
+
 /**
  * Reads a file of per-directory lines with the version, modules and variables that its server ended up with. Throws
  * FileError if it cannot be read.
  */
 export function loadHtaccess(path: string, owner: Config): Config {
   const server = finalStates.get(owner) as LoadState;
-  const kind = server.store.files.kind(path);
-  if (kind !== 'file') throw new FileError(kind);
-  const { entry, refusal } = entryAt(path, server.store);
-  return read(
-    new LoadState(entry, server.store, server.options, { ...server.premises, whole: false }, server),
-    refusal,
-  );
+  return getOrAdd(htaccessFilesOf(owner), path, () => {
+    const kind = server.store.files.kind(path);
+    if (kind !== 'file') throw new FileError(kind);
+    const { entry, refusal } = entryAt(path, server.store);
+    return read(
+      new LoadState(entry, server.store, server.options, { ...server.premises, whole: false }, server),
+      refusal,
+    );
+  });
 }

@@ -15,9 +15,11 @@ const isRead = (config: Config, { guard, facts }: Node): boolean =>
   guard.assumes.length === 0 && !facts?.modules.every((module) => isAbsent(config, module));
 
 function* namedProviders(config: Config, { keys, nameIn, modules, otherwise }: ProviderUse): Generator<Report> {
+  const lines = config.allOf(keys);
+  if (lines.length === 0) return;
   const missing = new Map(Object.entries(modules).filter(([, module]) => isAbsent(config, module)));
   for (const { args } of config.all('<authnprovideralias')) missing.delete(args[1]?.value ?? '');
-  for (const line of missing.size > 0 ? config.allOf(keys) : []) {
+  for (const line of missing.size > 0 ? lines : []) {
     for (const [index, word] of line.args.entries()) {
       const module = missing.get(nameIn(word.value, index) ?? '');
       if (!module || !isRead(config, line)) continue;
