@@ -65,12 +65,17 @@ function concerns({ only }: Job, finding: Finding): boolean {
   return [...finding.places, ...finding.related.map(({ place }) => place)].some(({ source }) => only.has(source.path));
 }
 
+/** If it does not, what the samples have wrong is no more its business than what the rest of their families have. */
+const asksAboutLeftOut = ({ only, opened }: Job): boolean =>
+  only !== undefined &&
+  opened.lookAlikes?.likenessesOn().some(({ others }) => others.some((path) => only.has(path))) === true;
+
 /** With the job as it was done in the end, which may have read more sites than was planned. */
 function findingsOf(job: Job, showPath: LintRun['showPath']): JobFindings {
   const { opened, only } = job;
   const { settings, workspace } = opened;
   const found = check(opened, RULES, showPath);
-  const fuller = reopenedAfter(opened, found);
+  const fuller = reopenedAfter(opened, asksAboutLeftOut(job) ? found : found.filter((each) => concerns(job, each)));
   if (fuller) return findingsOf({ only, opened: fuller }, showPath);
   const isIgnored = ({ place: { source }, rule }: Finding): boolean =>
     rule !== 'limit-exceeded' &&

@@ -49,6 +49,14 @@ test('a file that was left out is still known to be included', () => {
   expect(summary.configurations).toMatchObject([{ entry: 'httpd.conf', as: 'whole' }]);
 });
 
+test('a mistake that they share is reported in each that was asked about, and holds up no other file', () => {
+  const files = hosting((label) => plain(label, 'KeepAlive Yes'), { 'sites/a.conf': plain('a') });
+  expect(checked(files, {}, ['sites/s150.conf']).briefs).toEqual(['invalid-arguments@sites/s150.conf:3 error']);
+  expect(checked(files, {}, ['sites/a.conf']).leftOut).toHaveLength(115);
+  const greedy = { ...files, 'sites/a.conf': plain('a', 'ServerAlias *.example.com') };
+  expect(checked(greedy, {}, ['sites/a.conf']).briefs.length).toBeGreaterThanOrEqual(120);
+});
+
 describe('the rest stay out when one site is singled out', () => {
   const denied = '<Directory /srv/s150>\nRequire all denied\n</Directory>';
   const rooted = (label) => plain(label, `DocumentRoot /srv/${label}`);
