@@ -1,5 +1,5 @@
 // Changes for `diff --responses`. Each gives the files before, the files that differ after, and the exit status.
-import { hosting, site, times } from './inputs.mjs';
+import { hosting, site, times, unlikeHosting } from './inputs.mjs';
 
 const inSite = (lines) => ({
   'httpd.conf': `Listen 80\nServerName main.example.net\n<VirtualHost *:80>\nServerName example.com\nDocumentRoot /srv/www\nRewriteEngine On\n${lines}</VirtualHost>\n`,
@@ -9,8 +9,7 @@ const list = (line) => inSite(times(10_000, (n) => `${line(n)}\n`));
 const redirect = (n) => `Redirect 301 /old/${n} /new/${n}`;
 const rewrite = (n) => `RewriteRule ^/old/${n}/(.*)$ /new/${n}/$1 [R=301,L]`;
 
-function ofSites(edit) {
-  const before = hosting(5_000);
+function ofSites(edit, before = hosting(5_000)) {
   return [before, Object.fromEntries(Object.entries(before).map(([name, text]) => [name, edit(text, name)]))];
 }
 
@@ -19,6 +18,10 @@ export const EDITS = {
   '5,000 sites, all edited': () => [...ofSites((text) => text.replace('permanent', 'temp')), 1],
   '5,000 sites, the main server edited': () => [
     ...ofSites((text, name) => (name === 'httpd.conf' ? `${text}Redirect gone /old\n` : text)),
+    1,
+  ],
+  '5,000 unlike sites, all edited': () => [
+    ...ofSites((text) => text.replace('permanent', 'temp'), unlikeHosting(5_000)),
     1,
   ],
   '10,000 redirects, one edited': () => [list(redirect), list((n) => redirect(n) + (n === 5_000 ? '/x' : '')), 1],

@@ -39,6 +39,9 @@ export function hosting(count, siteOf = site, head = HEAD) {
   return files;
 }
 
+/** Each has an address of its own in ServerAdmin, so none can stand for another and all are read. */
+export const unlikeHosting = (count) => hosting(count, (n) => site(n).replace('admin@', `user${n}@`));
+
 /** A canonical host, a moved section, a back end, a denial and a front controller. */
 const rewritingSite = (n) => String.raw`<VirtualHost *:80>
     ServerName site${n}.example.com

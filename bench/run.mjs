@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { EDITS, HOSTILE_EDITS } from './edits.mjs';
 import { HARD_TO_CHECK, PAST_A_LIMIT } from './hostile-inputs.mjs';
-import { hosting, rewriting, SHAPES, site } from './inputs.mjs';
+import { hosting, rewriting, SHAPES, site, unlikeHosting } from './inputs.mjs';
 import { foreignFiles, LISTS, WORDPRESS } from './lists.mjs';
 import { BIN, editLatency, measure, peakMegabytes, writeTree } from './measure.mjs';
 import { routeLog } from './route-log.mjs';
@@ -35,15 +35,13 @@ const PARTS = {
   against() {
     if (!values.against) return row('against another build', 'not measured: name its folder with --against');
     const theirs = join(values.against, 'bin/vhost-lint.js');
-    for (const [count, runs] of [
-      [10, 61],
-      [5_000, 15],
+    for (const [name, runs, files] of [
+      ['10 sites', 101, hosting(10)],
+      ['5,000 sites', 15, hosting(5_000)],
+      ['5,000 unlike sites', 15, unlikeHosting(5_000)],
     ]) {
-      const entry = write(hosting(count));
-      ratio(
-        `${count.toLocaleString('en')} sites / the other build`,
-        ...measure(runs, ours(0, entry), [0, process.execPath, theirs, entry]),
-      );
+      const entry = write(files);
+      ratio(`${name} / the other build`, ...measure(runs, ours(0, entry), [0, process.execPath, theirs, entry]));
     }
   },
 
@@ -54,14 +52,18 @@ const PARTS = {
       'a WordPress .htaccess / node -e 0',
       ...measure(21, ours(0, ...argumentsFor({ '.htaccess': WORDPRESS })), BARE_NODE),
     );
-    if (existsSync(APACHE))
-      ratio(
-        '5,000 sites / apache2 -t',
-        ...measure(11, ours(0, large), [0, APACHE, '-t', '-d', dirname(large), '-f', 'httpd.conf']),
-      );
-    else row('5,000 sites / apache2 -t', `not measured: install apache2-bin, or set APACHE`);
-    ratio('50,000 / 5,000 sites', ...measure(3, ours(0, huge), ours(0, large)));
-    row('peak memory at 50,000 sites', `${Math.round(peakMegabytes(huge))} MB`);
+    const [unlike, hugeUnlike] = [5_000, 50_000].map((count) => write(unlikeHosting(count)));
+    for (const [sites, entry, tenfold] of [
+      ['sites', large, huge],
+      ['unlike sites', unlike, hugeUnlike],
+    ]) {
+      const label = `5,000 ${sites} / apache2 -t`;
+      if (existsSync(APACHE))
+        ratio(label, ...measure(11, ours(0, entry), [0, APACHE, '-t', '-d', dirname(entry), '-f', 'httpd.conf']));
+      else row(label, 'not measured: install apache2-bin, or set APACHE');
+      ratio(`50,000 / 5,000 ${sites}`, ...measure(3, ours(0, tenfold), ours(0, entry)));
+      row(`peak memory at 50,000 ${sites}`, `${Math.round(peakMegabytes(tenfold))} MB`);
+    }
   },
 
   shapes() {
@@ -74,8 +76,8 @@ const PARTS = {
   },
 
   rewriting() {
-    const [heavy, plain] = [rewriting(5_000), hosting(5_000)].map(write);
-    ratio('5,000 rewrite-heavy sites / plain ones', ...measure(3, ours(0, heavy), ours(0, plain)));
+    const [heavy, plain] = [rewriting(5_000), unlikeHosting(5_000)].map(write);
+    ratio('5,000 rewrite-heavy sites / plain unlike ones', ...measure(3, ours(0, heavy), ours(0, plain)));
   },
 
   lists() {
@@ -118,9 +120,11 @@ const PARTS = {
   },
 
   async editor() {
-    const last = join(dirname(write(hosting(5_000))), 'sites/site4999.conf');
     const renamed = (text, n) => text.replace(/ServerName .*/, `ServerName site${n}.example.com`);
-    row('language server, an edit in 5,000 sites', ms(await editLatency(last, 21, renamed)));
+    for (const [sites, make] of Object.entries({ sites: hosting, 'unlike sites': unlikeHosting })) {
+      const last = join(dirname(write(make(5_000))), 'sites/site4999.conf');
+      row(`language server, an edit in 5,000 ${sites}`, ms(await editLatency(last, 21, renamed)));
+    }
     const [htaccess] = argumentsFor({ '.htaccess': WORDPRESS });
     const withRule = (text, n) => text.replace('RewriteBase /\n', `$&RewriteRule ^/old${n}$ /new [R,L]\n`);
     row('language server, an edit in an .htaccess', ms(await editLatency(htaccess, 21, withRule)));

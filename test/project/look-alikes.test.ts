@@ -97,18 +97,6 @@ describe('the rest stay out when one site is singled out', () => {
       ),
       'invalid-arguments',
     ],
-    [
-      'a hyphen that trips a pattern',
-      hosting((label) =>
-        plain(
-          label.replace(/^s1(5\d)/, 's-$1'),
-          'RewriteEngine On',
-          'RewriteCond %{HTTP_HOST} !^\\w+\\.example',
-          'RewriteRule ^ http://%{HTTP_HOST}/ [R]',
-        ),
-      ),
-      'redirect-loop',
-    ],
   ])('by %s', (_, files, rule) => {
     const { findings, leftOut } = checked(files);
     expect(findings).toContainEqual(expect.objectContaining({ rule, file: 'sites/s150.conf' }));
@@ -166,6 +154,18 @@ describe('all are read', () => {
       }),
       {},
     ],
+    [
+      'if only a hyphen trips a pattern',
+      hosting((label) =>
+        plain(
+          label.replace(/^s1(5\d)/, 's-$1'),
+          'RewriteEngine On',
+          'RewriteCond %{HTTP_HOST} !^\\w+\\.example',
+          'RewriteRule ^ http://%{HTTP_HOST}/ [R]',
+        ),
+      ),
+      {},
+    ],
   ])('%s', (_, files, options) => {
     const { findings, leftOut } = checked(files, options);
     expect(findings.map(({ file }) => file)).toContain('sites/s150.conf');
@@ -192,6 +192,10 @@ describe('all are read', () => {
   test('if they add to the main server', () => {
     const { leftOut } = checked(hosting((label) => `Alias /${label} /srv/${label}\n${plain(label)}`));
     expect(leftOut).toEqual([]);
+  });
+
+  test('if they are the lesser part of the text', () => {
+    expect(run(hosting(undefined, { main: 'KeepAlive On\n'.repeat(1_000) })).leftOut).toEqual([]);
   });
 
   test("if each site's folder is looked at", () => {

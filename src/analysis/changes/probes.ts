@@ -93,7 +93,7 @@ export class Probes {
     const isLong = edited.length > MANY;
     for (const spot of edited) yield* crossed(spot.paths().slice(0, 1), waysTo(spot));
     yield* crossed(['/', `/${ANY_NAME}`]);
-    for (const spot of edited)
+    for (const spot of isLong && this.isOnlyOrderOfPrefixes() ? [] : edited)
       yield* crossed(spot.paths().slice(isLong ? -1 : 0), waysTo(spot).slice(0, isLong ? 1 : 6));
     yield* crossed(this.sites.flatMap(knownUrlsOf));
     for (const spot of near) yield* crossed(spot.paths().slice(0, near.length > MANY ? 1 : undefined), waysTo(spot));
@@ -153,6 +153,15 @@ export class Probes {
         seconds.map((second) => joinTraits(second, first)),
       );
     }
+  }
+
+  /** As when a list is sorted. Two prefixes that changed places show it at the longer one, with no path below it. */
+  private isOnlyOrderOfPrefixes(): boolean {
+    const isMoved = ({ before, after }: Edit): boolean => Boolean(before && after && textOf(before) === textOf(after));
+    return (
+      this.near.every(({ region }) => !region || 'prefix' in region) &&
+      this.edited.every(({ region, edit }) => region && isMoved(edit))
+    );
   }
 
   private pathsOf(spots: readonly Spot[]): string[] {

@@ -87,7 +87,7 @@ export class LookAlikes {
       const samples = this.samplesOn(side);
       const { config } = model;
       for (const line of config.allOf(config.keys)) this.mentions.addLine(line, samples.get(fileOf(line)));
-      return unfitSamples(model, samples, survey.included);
+      return unfitSamples(model, samples, survey);
     });
     return this.recall(unfit) || isStale;
   }

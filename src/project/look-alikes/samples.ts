@@ -7,6 +7,7 @@ import type { Server } from '../../model/servers';
 import { originPlace } from '../../source/locate';
 import type { Span } from '../../source/source';
 import type { Settings } from '../settings';
+import type { Survey } from './survey';
 
 /** From the path of each sample's file to its label. */
 export type Samples = ReadonlyMap<string, string>;
@@ -55,11 +56,13 @@ const mayShareAName = ({ names, path }: Server, label: string): boolean =>
   [...names.map(({ pattern }) => pattern), path ?? label].some((name) => !name.split(/[./]/).includes(label));
 
 /** The labels of the samples that cannot stand for other sites. */
-export function unfitSamples(model: Model, samples: Samples, included: readonly string[]): string[] {
+export function unfitSamples(model: Model, samples: Samples, { included, size }: Survey): string[] {
   const { config, vhosts } = model;
+  // Checking the rest a second time, after a recall, must not cost more than leaving sites out can save.
+  const isMostlyOther = config.files.reduce((sum, { text }) => sum + text.length, 0) > size;
   // In a complete tree each site's own folder is looked at.
-  if (config.refusal || config.isComplete || vhosts.some(tellsLabelsApart) || changesMidway(model, samples, included))
-    return [...samples.values()];
+  if (config.refusal || config.isComplete || isMostlyOther) return [...samples.values()];
+  if (vhosts.some(tellsLabelsApart) || changesMidway(model, samples, included)) return [...samples.values()];
   return [
     ...samplesAt(linesThatReachOut(config, samples), samples),
     ...vhosts.flatMap((vhost) => samplesAt([vhost.node], samples).filter((label) => mayShareAName(vhost, label))),

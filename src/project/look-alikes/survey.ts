@@ -16,6 +16,8 @@ export interface Site {
 /** What a look at the files of one `Include` shows, with none of them parsed. */
 export interface Survey {
   readonly included: readonly string[];
+  /** Of all those files, in bytes. */
+  readonly size: number;
   /** By label, in order. */
   readonly sites: ReadonlyMap<string, Site>;
 }
@@ -41,10 +43,10 @@ export function surveyOf(
 ): Survey | undefined {
   if (included.length < FEWEST_FILES) return undefined;
   const sites = new Map<string, Site>();
-  const known = names.size;
+  const seen = new Set<string>();
   let count = 0;
   let size = 0;
-  const mostlyRepeat = (files: number): boolean => count - (names.size - known) > files / 2;
+  const mostlyRepeat = (files: number): boolean => count - seen.size > files / 2;
   for (let order = 0; order < included.length; order++) {
     if (size > LIMITS.characters || (order === TRIAL && !mostlyRepeat(TRIAL))) return undefined;
     const path = included[order] as string;
@@ -56,6 +58,7 @@ export function surveyOf(
     const name = names.get(shape) ?? getOrAdd(names, shape, () => (hasLabelApart(shape) ? `${names.size} ` : ''));
     if (!name) continue;
     count++;
+    seen.add(name);
     const site = sites.get(label);
     if (site) {
       site.paths.push(path);
@@ -64,5 +67,5 @@ export function surveyOf(
       sites.set(label, { paths: [path], shapes: name, order });
     }
   }
-  return mostlyRepeat(included.length) ? { included, sites } : undefined;
+  return mostlyRepeat(included.length) ? { included, size, sites } : undefined;
 }

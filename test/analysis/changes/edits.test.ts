@@ -35,6 +35,16 @@ test('the order of lines counts where they overlap', () => {
   ]);
 });
 
+test.each([
+  ['a prefix', 'Redirect /old/150/page /x'],
+  ['a pattern', 'RedirectMatch ^/old/150/[a-z]+$ /x'],
+])('in a long list that was sorted, the one line that %s overlaps is found', (_, line) => {
+  const lines = [line, ...Array.from({ length: 300 }, (_, n) => `Redirect /old/${n} /new/${n}`)];
+  const { responses, uncompared } = compare(site(...lines), site(...lines.toReversed()));
+  expect(responses).toMatchObject([{ request: { target: expect.stringMatching(/^\/old\/150\/./) } }]);
+  expect(uncompared).toEqual([]);
+});
+
 test('automata find what only one of two patterns takes', () => {
   const rule = (digits) => site(`RedirectMatch ^/item/\\d{1,${digits}}$ /shop`);
   expect(compare(rule(5), rule(6)).responses[0].request.target).toMatch(/^\/item\/\d{6}$/);
