@@ -90,6 +90,7 @@ export class SourceStore {
 
   /** The bytes of a file that may never need parsing. Throws FileError. */
   peek(path: string): Buffer {
+    this.onProgress?.('looking at files');
     return getOrAdd(this.peeked, path, () => this.files.read(path));
   }
 

@@ -130,6 +130,20 @@ test('the default site, which may be closed on purpose, does not stand for the o
   expect(findings).toMatchObject([{ rule: 'document-root-denied', witness: { host: 's101.example.com' } }]);
 });
 
+test('nor does a site that no request reaches', () => {
+  const looping = (label) => plain(label, 'Redirect /a /a/b');
+  const { findings } = checked(hosting(looping, { 'sites/a.conf': plain('a', 'ServerAlias s100.example.com') }));
+  expect(findings.filter(({ rule }) => rule === 'redirect-loop').length).toBeGreaterThanOrEqual(119);
+});
+
+test("sites that the main server's conditions name are told apart by those conditions' rules", () => {
+  const rule = (label, target) =>
+    `RewriteCond %{HTTP_HOST} ^${label}\\.example\\.com$\nRewriteRule ^/a$ ${target} [R,L]\n`;
+  const inheriting = (label) => plain(label, 'RewriteEngine On', 'RewriteOptions Inherit');
+  const { findings } = checked(hosting(inheriting, { main: rule('s140', '/b') + rule('s150', '/a') }));
+  expect(findings).toMatchObject([{ rule: 'redirect-loop', witness: { host: 's150.example.com' } }]);
+});
+
 describe('all are read', () => {
   const staged = (label) => plain(label, '<IfDefine X>', 'KeepAlive Yes', '</IfDefine>');
   const variable = (label) => plain(label, `ErrorLog \${LOG_${label}}`);

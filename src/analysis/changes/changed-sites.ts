@@ -1,6 +1,5 @@
 import { groupBy, uniqueBy } from '../../collections';
 import type { Node } from '../../load/effective-config';
-import { valuesOf } from '../../load/node-queries';
 import type { Server } from '../../model/servers';
 import { htaccessAt } from '../../response/htaccess';
 import type { Responder } from '../../response/responder';
@@ -68,19 +67,6 @@ function mayServe(site: Site, folder: string): boolean {
   return site.model.vhosts.length <= 50 && (mapsAnywhere(site) || (site.base !== undefined && mapsAnywhere(site.base)));
 }
 
-/** The main server's conditions may name one site among many of a shape. */
-const wordsTestedIn = (lines: readonly Node[]): string[] =>
-  lines.flatMap((line) => {
-    if (line.key === '<virtualhost') return [];
-    const isTest = /^(?:rewritecond|<if|<elseif|setenvif\w*|require|<directory\w*)$/.test(line.key);
-    const words = isTest
-      ? valuesOf(line)
-          .toLowerCase()
-          .match(/[a-z\d-]+/g)
-      : undefined;
-    return [...(words ?? []), ...wordsTestedIn(line.children)];
-  });
-
 /** All that can answer otherwise. A site whose lines in effect are the same is not among them. */
 export function changedSites(responders: Both<Responder>, moves: readonly Move[]): ChangedSite[] {
   const [old, now] = [responders.before.router.model, responders.after.router.model];
@@ -93,9 +79,6 @@ export function changedSites(responders: Both<Responder>, moves: readonly Move[]
   const files = changedHtaccessFiles(responders);
   const isAllNew =
     JSON.stringify(old.config.version) !== JSON.stringify(now.config.version) || old.isPartial !== now.isPartial;
-  const tested = new Set([old, now].flatMap(({ main }) => wordsTestedIn(main.lines)));
-  const isSingledOut = ({ names }: Server): boolean =>
-    tested.size > 0 && names.some(({ pattern }) => tested.has(pattern.replace(/^www\./, '').split('.')[0] as string));
   const pairOf = (before: Server, after: Server, handedOver?: Request): ChangedSite[] => {
     const edits = [
       before.node && after.node ? editsOf(before.lines, after.lines) : NO_EDITS,
@@ -108,7 +91,7 @@ export function changedSites(responders: Both<Responder>, moves: readonly Move[]
         .map((file) => file.edits),
     ].filter(({ size }) => size > 0);
     if (edits.length === 0 && !isAllNew && !handedOver) return [];
-    const shapes = handedOver || isSingledOut(after) ? [undefined] : [shapesOf(old)(before), shapesOf(now)(after)];
+    const shapes = handedOver ? [undefined] : [shapesOf(old)(before), shapesOf(now)(after)];
     return [{ before, after, edits, handedOver, shape: shapes.includes(undefined) ? undefined : shapes.join() }];
   };
   const pairs = new SitePairs(old, now);

@@ -101,7 +101,8 @@ export function* inEachSite<T>(
 ): Generator<T> {
   const cleanShapes = new Set<string | undefined>();
   for (const server of serversFor(context, interest)) {
-    const shape = shapesOf(context.model)(server);
+    // One that no request reaches has nothing to report, whatever it says.
+    const shape = shapesOf(context.model)(server)?.concat(context.reachability.reaches(server) ? '' : ' unreached');
     if (shape !== undefined && cleanShapes.has(shape)) continue;
     const prober = proberOf(context);
     const site = prober.responder.siteOf(server);
