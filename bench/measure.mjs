@@ -22,7 +22,7 @@ export function writeTree(folder, files) {
   return join(folder, 'httpd.conf');
 }
 
-/** The median milliseconds of each `[status, program, ...args]`. They take turns, so that noise falls on all alike. */
+/** The milliseconds of each run of each `[status, program, ...args]`. They take turns, so that noise falls on all alike. */
 export function measure(runs, ...commands) {
   const samples = commands.map(() => []);
   for (let run = 0; run < runs; run++) {
@@ -34,7 +34,7 @@ export function measure(runs, ...commands) {
         throw new Error(`${[program, ...args].join(' ')} exited with ${status}, not ${expected}`);
     }
   }
-  return samples.map(median);
+  return samples;
 }
 
 export function peakMegabytes(...args) {

@@ -8,7 +8,7 @@ import { EDITS, HOSTILE_EDITS } from './edits.mjs';
 import { HARD_TO_CHECK, PAST_A_LIMIT } from './hostile-inputs.mjs';
 import { hosting, rewriting, SHAPES, site, unlikeHosting } from './inputs.mjs';
 import { foreignFiles, LISTS, WORDPRESS } from './lists.mjs';
-import { BIN, editLatency, measure, peakMegabytes, writeTree } from './measure.mjs';
+import { BIN, editLatency, measure, median, peakMegabytes, writeTree } from './measure.mjs';
 import { routeLog } from './route-log.mjs';
 
 const APACHE = process.env.APACHE ?? '/usr/sbin/apache2';
@@ -19,8 +19,13 @@ let folders = 0;
 const write = (files) => writeTree(join(work, String(folders++)), files);
 const ours = (status, ...args) => [status, process.execPath, BIN, ...args];
 const row = (label, text) => console.log(`${label.padEnd(60)}${text}`);
-const ms = (time) => `${Math.round(time)} ms`;
-const ratio = (label, time, base) => row(label, `${(time / base).toFixed(2)}  (${ms(time)} / ${ms(base)})`);
+const ms = (times) => `${Math.round(median([times].flat()))} ms`;
+
+/** Of the ratios within each turn, as the machine's speed changes between turns. */
+function ratio(label, times, bases) {
+  const ratios = times.map((time, turn) => time / bases[turn]);
+  row(label, `${median(ratios).toFixed(2)}  (${ms(times)} / ${ms(bases)})`);
+}
 
 const BARE_NODE = [0, process.execPath, '-e', '0'];
 
@@ -133,7 +138,7 @@ const PARTS = {
   async log() {
     const { lines, ours, theirs, megabytes } = await routeLog(join(work, 'log'), APACHE);
     const label = `route on a log of ${lines.toLocaleString('en')} lines / Apache`;
-    if (theirs) ratio(label, ours, theirs);
+    if (theirs) ratio(label, [ours], [theirs]);
     else row(label, `${ms(ours)}; for Apache's time, install apache2-bin, or set APACHE`);
     row('peak memory for that log', `${Math.round(megabytes)} MB`);
   },
