@@ -34,8 +34,22 @@ export function uniqueBy<K, V>(items: Iterable<V>, keyOf: (item: V) => K): V[] {
 export function cached<K extends object, V>(compute: (key: K) => V): (key: K) => V {
   const answers = new WeakMap<K, V>();
   return (key) => {
-    if (!answers.has(key)) answers.set(key, compute(key));
-    return answers.get(key) as V;
+    const known = answers.get(key);
+    if (known !== undefined || answers.has(key)) return known as V;
+    const value = compute(key);
+    answers.set(key, value);
+    return value;
+  };
+}
+
+const MOST_REMEMBERED = 1_000;
+
+/** Remembers the answers for texts that were asked about lately. */
+export function cachedLately<V>(compute: (text: string) => V): (text: string) => V {
+  const answers = new Map<string, V>();
+  return (text) => {
+    if (answers.size > MOST_REMEMBERED) answers.clear();
+    return getOrAdd(answers, text, () => compute(text));
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Directive, Section } from '../../grammar/config/ast';
 import { factsOf } from '../apache/directives';
-import { getOrAdd } from '../collections';
+import { cachedLately, getOrAdd } from '../collections';
 import { LIMITS } from '../limits';
 import { Budget, LimitError } from '../source/budget';
 import { hasPlaceholder } from '../source/placeholders';
@@ -16,7 +16,7 @@ import { SwitchedOff } from './switched-off';
 import { Variables } from './variables';
 
 /** V8 compares two property names by identity, and other strings letter by letter. Keys are compared all the time. */
-const interned = (text: string): string => Object.keys({ [text]: true })[0] as string;
+const interned = cachedLately((text: string): string => Object.keys({ [text]: true })[0] as string);
 
 /** All that one pass over a configuration has learnt so far. */
 export class LoadState {

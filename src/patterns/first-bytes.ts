@@ -1,4 +1,5 @@
 import { membersOf } from '../../grammar/pattern/byte-sets';
+import { cached } from '../collections';
 import { firstSetOf, isAnchored } from './edges';
 import type { Pattern } from './pattern';
 
@@ -9,10 +10,10 @@ export interface FirstBytes {
 }
 
 /** Undefined unless the pattern is known, and anchored at the start in every alternative. */
-export function firstBytesOf(pattern: Pattern): FirstBytes | undefined {
+export const firstBytesOf = cached((pattern: Pattern): FirstBytes | undefined => {
   const { tree } = pattern;
   if (!tree || !isAnchored(tree)) return undefined;
   const empty = pattern.match('');
   if (empty === undefined) return undefined;
   return { bytes: String.fromCharCode(...membersOf(firstSetOf(tree))), matchesEmpty: empty !== null };
-}
+});

@@ -67,6 +67,8 @@ function sourceFileOf(path: string, bytes: Buffer, trees: Map<string, SyntaxTree
 export class SourceStore {
   /** By text, as many folders have copies of one file. */
   private readonly htaccessTrees = new Map<string, SyntaxTree>();
+  /** Finding that a file is past a limit can take seconds. */
+  private readonly refusals = new Map<string, LimitError>();
 
   constructor(
     readonly files: FileSystem,
@@ -79,13 +81,18 @@ export class SourceStore {
 
   /** Throws FileError and LimitError. */
   get(path: string): SourceFile {
-    let file = this.parsed.get(path);
-    if (!file) {
-      this.onProgress?.('reading file', this.parsed.size + 1);
-      file = sourceFileOf(path, this.read(path), path.endsWith('.htaccess') ? this.htaccessTrees : undefined);
+    const known = this.parsed.get(path) ?? this.refusals.get(path);
+    if (known instanceof LimitError) throw known;
+    if (known) return known;
+    this.onProgress?.('reading file', this.parsed.size + 1);
+    try {
+      const file = sourceFileOf(path, this.read(path), path.endsWith('.htaccess') ? this.htaccessTrees : undefined);
       this.parsed.set(path, file);
+      return file;
+    } catch (error) {
+      if (error instanceof LimitError) this.refusals.set(path, error);
+      throw error;
     }
-    return file;
   }
 
   /** The bytes of a file that may never need parsing. Throws FileError. */

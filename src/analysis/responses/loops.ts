@@ -145,8 +145,8 @@ export class Loops {
     return this.prober
       .entrancesOf(site)
       .some(
-        ({ connection, host }) =>
-          connectionFor(this.prober, uri, { ...connection, host }) !== undefined || this.isTestedFor(site, uri.host),
+        ({ connection: { ip, port }, host }) =>
+          connectionFor(this.prober, uri, { ip, port, host }) !== undefined || this.isTestedFor(site, uri.host),
       );
   }
 

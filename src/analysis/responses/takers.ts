@@ -2,7 +2,7 @@ import { lastPassing } from '../../../grammar/config/offset-map';
 import { append, groupBy } from '../../collections';
 import type { Node } from '../../load/effective-config';
 import { TextSet } from '../../patterns/text-set';
-import { LiteralIndex } from '../../response/literal-index';
+import { LiteralIndex, type Need } from '../../response/literal-index';
 import type { Condition } from '../../response/mod-rewrite/rules';
 import type { Effort } from './effort';
 import { Prefixes, prefixOfNeed } from './prefixes';
@@ -66,10 +66,27 @@ const prefixOf = ({ region }: Taker): string => prefixOfNeed(needOfRegion(region
 
 const isTooLarge = ({ region }: Taker): boolean => 'pattern' in region && TextSet.isTooLarge(region.pattern);
 
+/** The positions by their rarest condition, so that a list of one pattern under many conditions is not searched whole. */
+function indexed(takers: readonly Taker[]): Map<string, LiteralIndex<number>> {
+  const uses = groupBy(
+    takers.flatMap(({ conditions }) => conditions.flat()),
+    (text) => text,
+  );
+  const usesOf = (group: readonly string[]): number =>
+    group.reduce((sum, text) => sum + (uses.get(text)?.length ?? 0), 0);
+  const rarestOf = (groups: Taker['conditions']): readonly string[] =>
+    groups.length > 0 ? groups.reduce((a, b) => (usesOf(b) < usesOf(a) ? b : a)) : [''];
+  const positions = new Map<string, number[]>();
+  for (const [position, { conditions, takes }] of takers.entries())
+    for (const key of takes ? rarestOf(conditions) : []) append(positions, key, position);
+  const needAt = (at: number): Need => needOfRegion((takers[at] as Taker).region);
+  return new Map([...positions].map(([key, list]) => [key, new LiteralIndex(list, needAt)]));
+}
+
 /** Proves that earlier lines take every request that a line could. */
 export class Takers {
-  /** By the rarest condition, so that a list of one pattern under many conditions is not searched whole. */
-  private readonly lists = new Map<string, LiteralIndex<number>>();
+  /** Made when a line first needs it. In most short lists no two can meet. */
+  private lists: Map<string, LiteralIndex<number>> | undefined;
   /** Those that take only from some of the lines after them. */
   private readonly shortOf: readonly number[];
   private readonly shortestReach: number;
@@ -84,19 +101,6 @@ export class Takers {
     this.shortOf = [...takers.keys()].filter((at) => (takers[at] as Taker).reach < takers.length);
     this.prefixes = new Prefixes(takers.map((taker) => (taker.takes ? prefixOf(taker) : undefined)));
     this.shortestReach = takers.reduce((least, { reach }) => Math.min(least, reach), takers.length);
-    const uses = groupBy(
-      takers.flatMap(({ conditions }) => conditions.flat()),
-      (text) => text,
-    );
-    const usesOf = (group: readonly string[]): number =>
-      group.reduce((sum, text) => sum + (uses.get(text)?.length ?? 0), 0);
-    const rarestOf = (groups: Taker['conditions']): readonly string[] =>
-      groups.length > 0 ? groups.reduce((a, b) => (usesOf(b) < usesOf(a) ? b : a)) : [''];
-    const positions = new Map<string, number[]>();
-    for (const [position, { conditions, takes }] of takers.entries())
-      for (const key of takes ? rarestOf(conditions) : []) append(positions, key, position);
-    for (const [key, list] of positions)
-      this.lists.set(key, new LiteralIndex(list, (at) => needOfRegion((takers[at] as Taker).region)));
   }
 
   /** The lines that between them take all that the line at this position would. Undefined if there is no proof. */
@@ -149,6 +153,7 @@ export class Takers {
   private firstOn(subject: string, position: number): Taker | undefined {
     const hidden = this.takers[position] as Taker;
     let best = position;
+    this.lists ??= indexed(this.takers);
     for (const key of new Set(['', ...hidden.given.flat()])) {
       for (const at of this.lists.get(key)?.candidates(subject) ?? []) {
         if (at >= best) break;

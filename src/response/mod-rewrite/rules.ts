@@ -1,5 +1,5 @@
 import { splitRewriteArguments } from '../../apache/redirect-syntax';
-import { cached, getOrAdd } from '../../collections';
+import { cached, cachedLately } from '../../collections';
 import type { Node } from '../../load/effective-config';
 import { rawArguments } from '../../load/node-queries';
 import { isUnknown } from '../../model/addresses';
@@ -84,17 +84,11 @@ const readFlags = (written: string): [string, string][] =>
       ];
     });
 
-const MOST_REMEMBERED = 1_000;
-const knownFlags = new Map<string, readonly [string, string][]>();
-
 /** A long list has the same few on every line. */
-function flagsOf(written = ''): readonly [string, string][] {
-  if (knownFlags.size > MOST_REMEMBERED) knownFlags.clear();
-  return getOrAdd(knownFlags, written, () => readFlags(written));
-}
+const flagsOf = cachedLately(readFlags);
 
-function readCondition(line: Node): Condition {
-  const [input = '', written = '', flagText] = splitRewriteArguments(rawArguments(line));
+const conditionIn = cachedLately((words: string): Omit<Condition, 'line'> => {
+  const [input = '', written = '', flagText = ''] = splitRewriteArguments(words);
   const flags = new Map(flagsOf(flagText));
   const text = written.replace(/^!/, '');
   const sign = /^(?:-[fsdxhlLUF]$|-(?:lt|le|gt|ge|eq|ne)(?=.)|(?:[<>]=|[<>=](?=.)))/s.exec(text)?.[0];
@@ -103,7 +97,6 @@ function readCondition(line: Node): Condition {
   const ignoresCase = flags.has('nc');
   const pattern = test === '~' ? patternOf(text, ignoresCase) : undefined;
   return {
-    line,
     input: toBytes(input),
     written,
     test,
@@ -113,15 +106,16 @@ function readCondition(line: Node): Condition {
     ignoresCase,
     orNext: flags.has('or'),
   };
-}
+});
 
 function statusOf(flag: string, value: string): number | undefined {
   if (flag === 'r' && value !== '') return NAMED_STATUSES[value] ?? (Number.parseInt(value, 10) || 302);
   return flag === 'f' ? 403 : flag === 'g' ? 410 : undefined;
 }
 
-function readRule(line: Node, conditions: readonly Condition[]): RewriteRule {
-  const [written = '', target = '-', flagText] = splitRewriteArguments(rawArguments(line));
+/** Many folders and many sites have the same rules. */
+const ruleIn = cachedLately((words: string): Omit<RewriteRule, 'line' | 'isUnknown' | 'conditions'> => {
+  const [written = '', target = '-', flagText = ''] = splitRewriteArguments(words);
   const list = flagsOf(flagText);
   const flags = new Map(list);
   // Of several flags that set a status, the last has its way.
@@ -132,11 +126,8 @@ function readRule(line: Node, conditions: readonly Condition[]): RewriteRule {
   if (endsInMark && flags.has('qsa')) flags.set('qsl', '');
   const dropsQuery = endsInMark ? !flags.has('qsa') : flags.has('qsd') && !target.includes('?');
   return {
-    line,
     pattern: patternOf(written.replace(/^!/, ''), flags.has('nc')),
     isNegated: written[0] === '!',
-    isUnknown: line.unresolved && line.args[0] !== undefined && isUnknown(line, line.args[0]),
-    conditions,
     substitution:
       target === '-' || endsWith ? undefined : toBytes(endsInMark && dropsQuery ? target.slice(0, -1) : target),
     flags,
@@ -145,7 +136,14 @@ function readRule(line: Node, conditions: readonly Condition[]): RewriteRule {
     endsWith,
     dropsQuery,
   };
-}
+});
+
+const readRule = (line: Node, conditions: readonly Condition[]): RewriteRule => ({
+  line,
+  conditions,
+  isUnknown: line.unresolved && line.args[0] !== undefined && isUnknown(line, line.args[0]),
+  ...ruleIn(rawArguments(line)),
+});
 
 /** The rules of one layer, each with the conditions before it; and the conditions that no rule follows. */
 export const rewriteRulesOf = cached((layer: Layer): { rules: RewriteRule[]; leftOver: Condition[] } => {
@@ -153,7 +151,7 @@ export const rewriteRulesOf = cached((layer: Layer): { rules: RewriteRule[]; lef
   let leftOver: Condition[] = [];
   for (const line of layer.allOf(['rewritecond', 'rewriterule'])) {
     if (line.key === 'rewritecond') {
-      leftOver.push(readCondition(line));
+      leftOver.push({ line, ...conditionIn(rawArguments(line)) });
     } else {
       rules.push(readRule(line, leftOver));
       leftOver = [];
