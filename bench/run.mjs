@@ -146,9 +146,8 @@ const PARTS = {
   hostile() {
     for (const [name, , make] of HARD_TO_CHECK) {
       const args = ['--fail-on', 'never', ...argumentsFor(make())];
-      const start = performance.now();
-      const megabytes = peakMegabytes(...args);
-      row(name, `${ms(performance.now() - start)}, ${Math.round(megabytes)} MB`);
+      const [times] = measure(3, ours(0, ...args));
+      row(name, `${ms(times)}, at most ${ms(Math.max(...times))}, ${Math.round(peakMegabytes(...args))} MB`);
     }
   },
 

@@ -78,13 +78,17 @@ const sharedPartsOf = cached(
 );
 
 const STEPS_PER_PART = { first: 16, again: 2 };
-const visited = new WeakSet<Site>();
+/** Thousands of parts that are kept for each of many sites fill the heap, and each then takes longer. */
+const CROWDED = { sites: 4, parts: 2_000 };
+const visitedIn = cached((_: Config) => new Set<Site>());
 
 function stepsToVisit(site: Site): number {
-  const parts = site.base ? sharedPartsOf(site.model.config) + 4 * servedHtaccessFiles(site).length : 0;
-  const steps = visited.has(site) ? STEPS_PER_PART.again : STEPS_PER_PART.first;
-  visited.add(site);
-  return steps * parts;
+  const { config } = site.model;
+  const parts = site.base ? sharedPartsOf(config) + 4 * servedHtaccessFiles(site).length : 0;
+  const visited = visitedIn(config);
+  if (visited.has(site)) return STEPS_PER_PART.again * parts;
+  const crowding = visited.add(site).size > CROWDED.sites ? Math.max(1, parts / CROWDED.parts) : 1;
+  return STEPS_PER_PART.first * parts * crowding;
 }
 
 /** The same for each time that a file is included or a macro used. */
