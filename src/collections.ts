@@ -42,13 +42,11 @@ export function cached<K extends object, V>(compute: (key: K) => V): (key: K) =>
   };
 }
 
-const MOST_REMEMBERED = 1_000;
-
 /** Remembers the answers for texts that were asked about lately. */
-export function cachedLately<V>(compute: (text: string) => V): (text: string) => V {
+export function cachedLately<V>(compute: (text: string) => V, most = 1_000): (text: string) => V {
   const answers = new Map<string, V>();
   return (text) => {
-    if (answers.size > MOST_REMEMBERED) answers.clear();
+    if (answers.size > most) answers.clear();
     return getOrAdd(answers, text, () => compute(text));
   };
 }

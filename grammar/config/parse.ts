@@ -13,6 +13,8 @@ const CHUNK = 16_384;
 const lexer = createLexer(false);
 const parser = new LineParser(false);
 
+const isContinued = (source: string): boolean => source.includes('\\') && source.search(CONTINUATION) >= 0;
+
 /** The text as Apache sees it once continued lines are joined. */
 export const joinLines = (text: string): string => text.replace(CONTINUATION, '');
 
@@ -24,10 +26,7 @@ export function parse(source: string, limits: ParseLimits): SyntaxTree {
     if (++continuations > limits.words / 4) throw new ParseLimitError('words', match.index);
     return '';
   };
-  const joined =
-    source.includes('\\') && source.search(CONTINUATION) >= 0
-      ? replaceMapped(source, CONTINUATION, dropContinuation)
-      : undefined;
+  const joined = isContinued(source) ? replaceMapped(source, CONTINUATION, dropContinuation) : undefined;
   const text = joined?.text ?? source;
   const builder = new TreeBuilder(text, joined, limits);
   while (builder.base < text.length) {
@@ -58,7 +57,7 @@ export function parseEach(sources: readonly string[], limits: ParseLimits): Synt
     size = 0;
   };
   for (const source of sources) {
-    const isAlone = source.length > CHUNK || (source.includes('\\') && source.search(CONTINUATION) >= 0);
+    const isAlone = source.length > CHUNK || isContinued(source);
     if (isAlone || size > CHUNK) readWaiting();
     if (isAlone) trees.push(parse(source, limits));
     else waiting.push(source);

@@ -1,16 +1,10 @@
-import { groupBy } from '../collections';
-import { originPlace } from '../source/locate';
+import { leftOutBehind } from '../project/look-alikes/look-alikes';
 import type { Job } from './jobs';
 
 /** With those of the sites that were left out. */
-export function vhostCount({ opened }: Job): number {
-  const { vhosts } = opened.model;
-  const likenesses = opened.lookAlikes?.likenessesOn() ?? [];
-  const byFile = groupBy(likenesses.length > 0 ? vhosts : [], ({ node }) => originPlace(node).source.path);
-  return likenesses.reduce(
-    (sum, { path, others }) => sum + others.length * (byFile.get(path)?.length ?? 0),
-    vhosts.length,
-  );
+export function vhostCount({ opened: { model, lookAlikes } }: Job): number {
+  const standsFor = leftOutBehind(lookAlikes);
+  return model.vhosts.reduce((sum, vhost) => sum + 1 + standsFor(vhost), 0);
 }
 
 /** The same key for a section that several jobs skip. */

@@ -1,5 +1,5 @@
 import type { Statement } from '../../grammar/config/ast';
-import { getOrAdd } from '../collections';
+import { append } from '../collections';
 
 /**
  * The lines under an `<IfDefine>` that did not hold. The server may be started with a `-D` that the tree does not show,
@@ -17,7 +17,7 @@ export class SwitchedOff {
       for (const statement of statements) {
         if (statement.kind === 'closing-tag') continue;
         const key = `${statement.kind === 'section' ? '<' : ''}${statement.name.toLowerCase()}`;
-        getOrAdd(this.byKey, key, () => []).push(statement.values);
+        append(this.byKey, key, statement.values);
         if (statement.kind === 'section') bodies.push(statement.body);
       }
     }

@@ -73,11 +73,7 @@ describe('the rest stay out when one site is singled out', () => {
     ['a name that a macro puts together', hosting(rooted, { main: macro }), 'document-root-denied'],
     [
       'a comment that swallows a line',
-      hosting((label) =>
-        `# a${label === 's150' ? '\\' : ''}\nKeepAlive On\n`
-          .replace(/^/, plain(label).replace('</VirtualHost>\n', ''))
-          .concat('</VirtualHost>\n'),
-      ),
+      hosting((label) => plain(label, label === 's150' ? '# a\\' : '# a', 'KeepAlive On')),
       'continued-comment',
     ],
     [
@@ -87,14 +83,7 @@ describe('the rest stay out when one site is singled out', () => {
     ],
     [
       'what looks like a comment',
-      hosting((label) =>
-        plain(
-          label,
-          `KeepAliveTimeout \\\n# 5`
-            .replace('KeepAliveTimeout', 'ServerAdmin')
-            .replace('# 5', label === 's150' ? '#a b' : '#a'),
-        ),
-      ),
+      hosting((label) => plain(label, 'ServerAdmin \\', label === 's150' ? '#a b' : '#a')),
       'invalid-arguments',
     ],
   ])('by %s', (_, files, rule) => {

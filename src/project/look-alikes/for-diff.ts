@@ -12,18 +12,18 @@ type Pair = [before: Opened, after: Opened];
 /** Each site that gains or loses requests, or has a gap, is named in the report. So no sample may be one. */
 function recallsForMoves(pair: Pair, lookAlikes: LookAlikes, showsSteps: boolean): boolean {
   const { moves, undecided } = difference(pair[0].router, pair[1].router);
-  for (const { request } of moves) lookAlikes.mentions.add(request.host ?? '');
   // The steps of a moved request go through the vhosts one by one.
-  const needsAll = undecided.length > 0 || (showsSteps && moves.length > 0);
+  if (undecided.length > 0 || (showsSteps && moves.length > 0))
+    return lookAlikes.recall([...lookAlikes.samplesOn().values()]);
+  for (const { request } of moves) lookAlikes.mentions.add(request.host ?? '');
   const touched = pair.flatMap(({ router, config }, side) => {
-    const samples = lookAlikes.samplesOn(side);
     const { lostNames, lostPaths } = new Reachability(router);
     const spans = [
       ...moves.map(({ request }) => router.route(request).server.node),
       ...[...lostNames, ...lostPaths].map(({ vhost }) => vhost.node),
       ...config.problems.flatMap(({ at, alsoAt = [] }) => [at, ...alsoAt]),
     ];
-    return needsAll ? [...samples.values()] : samplesAt(spans, samples);
+    return samplesAt(spans, lookAlikes.samplesOn(side));
   });
   return lookAlikes.recall(touched);
 }

@@ -1,5 +1,6 @@
 import type { LoadOptions } from '../../load/effective-config';
 import type { Model } from '../../model/model';
+import type { Server } from '../../model/servers';
 import { type Family, familiesIn } from './families';
 import { Mentions } from './mentions';
 import { fileOf, type Samples, unfitSamples } from './samples';
@@ -23,6 +24,12 @@ const LEADERS = 3;
 /** Each recall means reading again. After this many, all is read. */
 const MOST_RECALLS = 4;
 const NONE: ReadonlySet<string> = new Set();
+
+/** For each vhost of that side, how many that were left out are like it. */
+export function leftOutBehind(lookAlikes: LookAlikes | undefined, side = 0): (server: Server) => number {
+  const counts = new Map(lookAlikes?.likenessesOn(side).map(({ path, others }) => [path, others.length]));
+  return ({ node }) => (node && counts.get(fileOf(node))) ?? 0;
+}
 
 const isSameList = (a: readonly string[], b: readonly string[]): boolean =>
   a.length === b.length && a.every((each, index) => each === b[index]);
@@ -76,20 +83,20 @@ export class LookAlikes {
 
   /** Whether what was read, a model for each side, shows that more must be. */
   recallsFor(...models: readonly Model[]): boolean {
-    const { isStale } = this;
-    this.isStale = false;
-    if (!this.leavesAnyOut) return isStale;
+    if (this.isStale) {
+      this.isStale = false;
+      return true;
+    }
+    if (!this.leavesAnyOut) return false;
     const unfit = models.flatMap((model, side) => {
       const survey = this.surveys[side];
       if (!survey) return this.samplings.map(({ samples: [first] }) => first);
-      // A stale side has the samples of an earlier choice.
-      if (isStale && side === 0) return [];
       const samples = this.samplesOn(side);
       const { config } = model;
       for (const line of config.allOf(config.keys)) this.mentions.addLine(line, samples.get(fileOf(line)));
       return unfitSamples(model, samples, survey);
     });
-    return this.recall(unfit) || isStale;
+    return this.recall(unfit);
   }
 
   /** Brings back the families of these samples, and any site that has been named. Returns whether there were any. */

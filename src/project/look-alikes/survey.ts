@@ -55,7 +55,7 @@ export function surveyOf(
     const outline = bytes && outlineOf(bytes);
     if (!outline) continue;
     const { label, shape } = outline;
-    const name = names.get(shape) ?? getOrAdd(names, shape, () => (hasLabelApart(shape) ? `${names.size} ` : ''));
+    const name = getOrAdd(names, shape, () => (hasLabelApart(shape) ? `${names.size} ` : ''));
     if (!name) continue;
     count++;
     seen.add(name);

@@ -8,12 +8,12 @@ import { getOrAdd, groupBy, uniqueBy } from '../../collections';
 import type { Node } from '../../load/effective-config';
 import { textOf } from '../../load/node-queries';
 import type { Server } from '../../model/servers';
+import { leftOutBehind } from '../../project/look-alikes/look-alikes';
 import type { Opened } from '../../project/open';
 import { responderFor } from '../../project/responder-for';
 import type { Responder } from '../../response/responder';
 import type { Outcome, Response } from '../../response/response';
 import type { Request } from '../../routing/request';
-import { originPlace } from '../../source/locate';
 import { placeIn } from '../places';
 import { caveatsOf, uncomparedIn } from './caveats';
 import { inPlaceOf } from './stand-in';
@@ -115,12 +115,6 @@ function siteFinder(
   };
 }
 
-/** How many vhosts that were left out are like this one. */
-function leftOutBehind({ lookAlikes }: Opened): (server: Server) => number {
-  const counts = new Map(lookAlikes?.likenessesOn(1).map(({ path, others }) => [path, others.length]));
-  return ({ node }) => (node && counts.get(originPlace(node).source.path)) ?? 0;
-}
-
 /** What Apache does otherwise: with these requests, or else with any. */
 export function responseDiff(given: Both<Opened>, moves: readonly Move[], requests?: Iterable<Request>): ResponseDiff {
   const sides = new Sides(given);
@@ -132,7 +126,7 @@ export function responseDiff(given: Both<Opened>, moves: readonly Move[], reques
   const search = requests ? undefined : new Search(responders, tally.add);
   const comparer = search?.comparer ?? new Comparer(responders);
   const siteOf = siteFinder(sites, responders);
-  const standsFor = leftOutBehind(given.after);
+  const standsFor = leftOutBehind(given.after.lookAlikes, 1);
   let compared = 0;
   search?.run(sites, true);
   for (const request of requests ?? []) {

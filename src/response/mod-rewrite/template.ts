@@ -1,4 +1,4 @@
-import { getOrAdd } from '../../collections';
+import { cachedLately } from '../../collections';
 
 /** A substitution, or the text that a condition tests. */
 export type Template = readonly Piece[];
@@ -57,9 +57,5 @@ function parse(text: string, depth: number): Piece[] {
 }
 
 const MOST_REMEMBERED = 100_000;
-const parsed = new Map<string, Template>();
 
-export function templateOf(text: string): Template {
-  if (parsed.size > MOST_REMEMBERED) parsed.clear();
-  return parsed.get(text) ?? getOrAdd(parsed, text, () => parse(text, 0));
-}
+export const templateOf = cachedLately((text): Template => parse(text, 0), MOST_REMEMBERED);
